@@ -1,0 +1,5 @@
+/** Linear operators and matrices. */
+@NullMarked
+package org.acutance.linalg;
+
+import org.jspecify.annotations.NullMarked;
