@@ -1,0 +1,82 @@
+package org.acutance.optim;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs any method: owns stopping, limits, cancellation, the trace and the result. */
+final class Driver implements Budget {
+  /** A solve has stalled after so many steps with neither a new least residual nor least merit. */
+  private static final int PATIENCE = 100;
+
+  private final SolverOptions options;
+  private final long startNanos = System.nanoTime();
+  private double leastResidual = Double.POSITIVE_INFINITY;
+  private double leastMerit = Double.POSITIVE_INFINITY;
+  private int lastImprovement;
+
+  Driver(SolverOptions options) {
+    this.options = options;
+  }
+
+  Result run(Method method) {
+    List<Progress> trace = new ArrayList<>();
+    while (true) {
+      Progress progress = new Progress(trace.size(), seconds(), method.residual(), method.merit());
+      trace.add(progress);
+      options.listener().accept(progress);
+      Status status = verdict(progress);
+      if (status != null) {
+        return new Result(method.solution(), method.objective(), status, trace);
+      }
+      method.step();
+    }
+  }
+
+  private @Nullable Status verdict(Progress progress) {
+    if (!Double.isFinite(progress.residual()) || !Double.isFinite(progress.merit())) {
+      return Status.STALLED;
+    }
+    if (progress.residual() <= options.tolerance()) {
+      return Status.CONVERGED;
+    }
+    if (options.isCancelled()) {
+      return Status.CANCELLED;
+    }
+    if (progress.iteration() >= options.maxIterations()) {
+      return Status.ITERATION_LIMIT;
+    }
+    if (progress.seconds() > options.timeLimit()) {
+      return Status.TIME_LIMIT;
+    }
+    return hasStalled(progress) ? Status.STALLED : null;
+  }
+
+  private boolean hasStalled(Progress progress) {
+    if (progress.residual() < leastResidual || progress.merit() < leastMerit) {
+      lastImprovement = progress.iteration();
+      leastResidual = Math.min(leastResidual, progress.residual());
+      leastMerit = Math.min(leastMerit, progress.merit());
+    }
+    return progress.iteration() - lastImprovement >= PATIENCE;
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - startNanos) * 1e-9;
+  }
+
+  @Override
+  public double tolerance() {
+    return options.tolerance();
+  }
+
+  @Override
+  public int maxInnerIterations() {
+    return options.maxInnerIterations();
+  }
+
+  @Override
+  public boolean isInterrupted() {
+    return options.isCancelled() || seconds() > options.timeLimit();
+  }
+}

@@ -1,0 +1,25 @@
+package org.acutance.optim;
+
+/** One solve in progress. The {@link Driver} decides when it ends. */
+interface Method {
+  /** Sets a method up at x, an array that it may keep and change. */
+  @FunctionalInterface
+  interface Factory {
+    Method start(Problem problem, double[] x, Budget budget);
+  }
+
+  /** Takes one step. */
+  void step();
+
+  /** How far the current iterate is from stationary. */
+  double residual();
+
+  /** The quantity that steps lower. */
+  double merit();
+
+  /** The answer as it stands. */
+  double[] solution();
+
+  /** f + g at the {@link #solution}. Called once, when the solve has ended. */
+  double objective();
+}

@@ -1,0 +1,96 @@
+package org.acutance.optim;
+
+import org.acutance.linalg.internal.ConjugateGradient;
+import org.acutance.linalg.internal.Parallel;
+import org.acutance.linalg.internal.Vectors;
+
+/**
+ * The generalized Newton direction: d is zero on the coordinates that the regularizer pins, and
+ * solves (Hessian of f + curvature of g) d = -v on the others, by conjugate gradients.
+ */
+final class NewtonDirection implements Direction {
+  /** The loosest relative accuracy. It tightens as v falls, which keeps the rate superlinear. */
+  private static final double FORCING = 0.1;
+
+  private final Problem problem;
+  private final Budget budget;
+  private final ConjugateGradient conjugateGradient;
+  private final boolean[] free;
+  private final double[] gradientChange;
+  private final double sufficientResidual;
+  private double firstNorm;
+  private boolean curved;
+
+  NewtonDirection(Problem problem, Budget budget) {
+    this.problem = problem;
+    this.budget = budget;
+    conjugateGradient = new ConjugateGradient(problem.dimension());
+    free = new boolean[problem.dimension()];
+    gradientChange = new double[problem.dimension()];
+    sufficientResidual = 0.5 * budget.tolerance() / ForwardBackward.stepFor(problem);
+  }
+
+  @Override
+  public void propose(double[] point, double[] subgradient, double[] out) {
+    double freeShare = findFree(point) / point.length;
+    Hessian hessian = problem.smooth().hessian(point);
+    Hessian inverse = hessian.approximateInverse(freeShare).orElse(null);
+    double[] residual = gradientChange;
+    Vectors.scale(-1, subgradient, residual);
+    conjugateGradient.solve(
+        (v, product) -> {
+          hessian.multiply(v, product);
+          addCurvature(1, point, v, product);
+        },
+        inverse == null ? null : inverse::multiply,
+        freeShare == 1 ? null : free,
+        residual,
+        out,
+        new ConjugateGradient.Limits(
+            accuracy(Vectors.norm(subgradient)),
+            budget.maxInnerIterations(),
+            budget::isInterrupted));
+    // The residual is -v - (H + C) d on every coordinate, which gives Hd without another product.
+    Vectors.addScaled(residual, 1, subgradient, residual);
+    Vectors.scale(-1, residual, gradientChange);
+    addCurvature(-1, point, out, gradientChange);
+  }
+
+  /** The Hessian of f times the last direction. */
+  double[] gradientChange() {
+    return gradientChange;
+  }
+
+  private double accuracy(double norm) {
+    firstNorm = Math.max(firstNorm, norm);
+    double forcing = Math.min(FORCING, Math.sqrt(norm / firstNorm));
+    return Math.max(forcing * norm, Math.min(sufficientResidual, norm / 2));
+  }
+
+  private double findFree(double[] point) {
+    Regularizer regularizer = problem.regularizer();
+    curved = false;
+    return Parallel.sum(
+        point.length,
+        (from, to) -> {
+          int count = 0;
+          for (int i = from; i < to; i++) {
+            double curvature = regularizer.curvature(i, point[i]);
+            free[i] = curvature != Regularizer.PINNED;
+            count += free[i] ? 1 : 0;
+            if (free[i] && curvature != 0) {
+              curved = true;
+            }
+          }
+          return count;
+        });
+  }
+
+  private void addCurvature(double sign, double[] point, double[] v, double[] out) {
+    if (curved) {
+      for (int i = 0; i < v.length; i++) {
+        out[i] += free[i] ? sign * problem.regularizer().curvature(i, point[i]) * v[i] : 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.acutance.optim;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.acutance.linalg.internal.Require;
+
+/** When a solve stops, and who hears of it. Immutable: each {@code with} method returns a copy. */
+public final class SolverOptions {
+  private double tolerance = 1e-6;
+  private int maxIterations = 10_000;
+  private int maxInnerIterations = 500;
+  private double timeLimit = Double.POSITIVE_INFINITY;
+  private Consumer<Progress> listener = progress -> {};
+  private BooleanSupplier cancelled = () -> false;
+
+  private SolverOptions() {}
+
+  /** Tolerance 1e-6, at most 10000 iterations, and no time limit. */
+  public static SolverOptions defaults() {
+    return new SolverOptions();
+  }
+
+  /** Stops when the residual is at most this. */
+  public SolverOptions withTolerance(double tolerance) {
+    return with(copy -> copy.tolerance = Require.nonnegative("the tolerance", tolerance));
+  }
+
+  /** Stops after so many steps. */
+  public SolverOptions withMaxIterations(int iterations) {
+    return with(copy -> copy.maxIterations = Require.atLeast(0, "the iteration limit", iterations));
+  }
+
+  /** Cuts each inner solve, such as conjugate gradients on a Newton system, at so many steps. */
+  public SolverOptions withMaxInnerIterations(int iterations) {
+    return with(
+        copy -> copy.maxInnerIterations = Require.atLeast(1, "the inner limit", iterations));
+  }
+
+  /** Stops after so many seconds. */
+  public SolverOptions withTimeLimit(double seconds) {
+    return with(copy -> copy.timeLimit = Require.positive("the time limit", seconds));
+  }
+
+  /** Calls the listener at the start and after every step, on the solving thread. */
+  public SolverOptions withListener(Consumer<Progress> listener) {
+    return with(copy -> copy.listener = listener);
+  }
+
+  /** Stops soon after {@code cancelled} turns true. */
+  public SolverOptions withCancellation(BooleanSupplier cancelled) {
+    return with(copy -> copy.cancelled = cancelled);
+  }
+
+  double tolerance() {
+    return tolerance;
+  }
+
+  int maxIterations() {
+    return maxIterations;
+  }
+
+  int maxInnerIterations() {
+    return maxInnerIterations;
+  }
+
+  double timeLimit() {
+    return timeLimit;
+  }
+
+  Consumer<Progress> listener() {
+    return listener;
+  }
+
+  boolean isCancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  private SolverOptions with(Consumer<SolverOptions> change) {
+    SolverOptions copy = new SolverOptions();
+    copy.tolerance = tolerance;
+    copy.maxIterations = maxIterations;
+    copy.maxInnerIterations = maxInnerIterations;
+    copy.timeLimit = timeLimit;
+    copy.listener = listener;
+    copy.cancelled = cancelled;
+    change.accept(copy);
+    return copy;
+  }
+}
