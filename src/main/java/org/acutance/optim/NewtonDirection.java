@@ -1,12 +1,15 @@
 package org.acutance.optim;
 
+import java.util.Optional;
 import org.acutance.linalg.internal.ConjugateGradient;
+import org.acutance.linalg.internal.Factorization;
 import org.acutance.linalg.internal.Parallel;
 import org.acutance.linalg.internal.Vectors;
 
 /**
  * The generalized Newton direction: d is zero on the coordinates that the regularizer pins, and
- * solves (Hessian of f + curvature of g) d = -v on the others, by conjugate gradients.
+ * solves (Hessian of f + curvature of g) d = -v on the others: directly if the Hessian is stored
+ * and small, else by conjugate gradients.
  */
 final class NewtonDirection implements Direction {
   /** The loosest relative accuracy. It tightens as v falls, which keeps the rate superlinear. */
@@ -33,7 +36,10 @@ final class NewtonDirection implements Direction {
   @Override
   public void propose(double[] point, double[] subgradient, double[] out) {
     double freeShare = findFree(point) / point.length;
-    Hessian hessian = problem.smooth().hessian(point);
+    Hessian hessian = StoredHessian.convexified(problem.smooth().hessian(point));
+    if (hessian instanceof StoredHessian stored && solveDirectly(stored, point, subgradient, out)) {
+      return;
+    }
     Hessian inverse = hessian.approximateInverse(freeShare).orElse(null);
     double[] residual = gradientChange;
     Vectors.scale(-1, subgradient, residual);
@@ -59,6 +65,18 @@ final class NewtonDirection implements Direction {
   /** The Hessian of f times the last direction. */
   double[] gradientChange() {
     return gradientChange;
+  }
+
+  private boolean solveDirectly(
+      StoredHessian hessian, double[] point, double[] subgradient, double[] out) {
+    Optional<Factorization> system =
+        hessian.factor(free, i -> problem.regularizer().curvature(i, point[i]));
+    if (system.isPresent()) {
+      system.get().solve(subgradient, out);
+      Vectors.scale(-1, out, out);
+      hessian.multiply(out, gradientChange);
+    }
+    return system.isPresent();
   }
 
   private double accuracy(double norm) {

@@ -34,6 +34,11 @@ public final class Solvers {
     return new Solver("pgm", (problem, x, budget) -> new ProximalGradient(problem, x));
   }
 
+  /** FISTA, the accelerated proximal gradient method, with adaptive restart. */
+  public static Solver fista() {
+    return new Solver("fista", (problem, x, budget) -> new Fista(problem, x));
+  }
+
   /** ZeroFPR with L-BFGS directions. */
   public static Solver zeroFpr() {
     return new Solver("zerofpr", (problem, x, budget) -> new ZeroFpr(problem, x));
@@ -51,6 +56,6 @@ public final class Solvers {
 
   /** Every solver that has a name. */
   public static List<Solver> all() {
-    return List.of(gcnm(), pgm(), zeroFpr(), pureNewton());
+    return List.of(gcnm(), pgm(), zeroFpr(), pureNewton(), fista());
   }
 }

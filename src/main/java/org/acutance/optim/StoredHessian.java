@@ -1,0 +1,23 @@
+package org.acutance.optim;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.acutance.linalg.internal.Factorization;
+
+/** A Hessian made from a stored matrix, so that small systems can be solved directly. */
+interface StoredHessian extends Hessian {
+  /** The Hessian itself, or a positive semidefinite stand-in where f is not convex. */
+  static Hessian convexified(Hessian hessian) {
+    return hessian instanceof StoredHessian stored ? stored.convexified() : hessian;
+  }
+
+  default StoredHessian convexified() {
+    return this;
+  }
+
+  /**
+   * Factors H + diag(shift) on the free coordinates; solutions are zero on the others. Empty if the
+   * system is too large, or singular in a way that conjugate gradients must deal with.
+   */
+  Optional<Factorization> factor(boolean[] free, IntToDoubleFunction shift);
+}
