@@ -1,0 +1,186 @@
+package org.acutance.imaging.internal;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.acutance.imaging.Grid;
+import org.acutance.linalg.internal.Scratch;
+
+/**
+ * The Fourier transform of real values on a grid of any size, in 2-D or 3-D. It keeps lengths and
+ * angles, so spectra can be added and dotted like the values themselves.
+ *
+ * <p>A spectrum holds kx from 0 to width/2. Frequency {@code k = ky + height * (kz + depth * kx)}
+ * has its real part at 2k and its imaginary part at 2k + 1, so each kx is one slab, which stays in
+ * cache while it is transformed, filtered and transformed back.
+ *
+ * <p>Values may fill only a {@code part} of the grid, at its first corner: input is padded with
+ * zeros, output is cropped, and the rows outside cost nothing. Use from one thread at a time.
+ */
+public final class Fft {
+  private static final int SLABS_PER_TASK = 4;
+
+  private final Grid grid;
+  private final int slabs;
+  private final int slabSize;
+  private final RowTransform rows;
+  private final LineFft alongY;
+  private final LineFft alongZ;
+  private final Scratch<double[]> depthLines;
+  private final double[] work;
+
+  public Fft(Grid grid) {
+    this.grid = grid;
+    slabs = grid.width() / 2 + 1;
+    slabSize = grid.height() * grid.depth();
+    rows = new RowTransform(grid);
+    alongY = new LineFft(grid.height());
+    alongZ = new LineFft(grid.depth());
+    depthLines = new Scratch<>(() -> new double[2 * grid.depth()]);
+    work = newSpectrum();
+  }
+
+  /** The smallest grid that holds the given one and transforms quickly. */
+  public static Grid fastGrid(Grid least) {
+    return new Grid(
+        LineFft.fastLength(least.width()),
+        LineFft.fastLength(least.height()),
+        LineFft.fastLength(least.depth()));
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public int frequencies() {
+    return slabs * slabSize;
+  }
+
+  public double[] newSpectrum() {
+    return new double[Math.multiplyExact(2, frequencies())];
+  }
+
+  /** The real gains gx[kx] * gy[ky] * gz[kz], times {@code factor}, are added to {@code gains}. */
+  public void addSeparable(double factor, double[] gx, double[] gy, double[] gz, double[] gains) {
+    int k = 0;
+    for (int kx = 0; kx < slabs; kx++) {
+      for (double alongDepth : gz) {
+        double line = factor * gx[kx] * alongDepth;
+        for (double alongHeight : gy) {
+          gains[k++] += line * alongHeight;
+        }
+      }
+    }
+  }
+
+  /** The plain DFT, without this class's scaling: the transfer function of a kernel. */
+  public double[] transferFunction(double[] kernel) {
+    double[] spectrum = newSpectrum();
+    forward(
+        kernel,
+        grid,
+        (in, out, from, to) -> {
+          double factor = 1 / rows.scale(from / slabSize);
+          for (int i = 2 * from; i < 2 * to; i++) {
+            out[i] = factor * in[i];
+          }
+        },
+        spectrum);
+    return spectrum;
+  }
+
+  /** Transforms, then filters. */
+  public void forward(double[] values, Grid part, Filter filter, double[] spectrum) {
+    rows.forward(values, part, spectrum);
+    depthLines.tasks(
+        tasks(),
+        (line, task) ->
+            forEachSlab(
+                task,
+                first -> {
+                  forwardSlab(spectrum, first, part, line);
+                  filter.apply(spectrum, spectrum, first, first + slabSize);
+                }));
+  }
+
+  /** Filters, then transforms back. The spectrum is left as it is. */
+  public void inverse(double[] spectrum, Filter filter, double[] values, Grid part) {
+    depthLines.tasks(
+        tasks(),
+        (line, task) ->
+            forEachSlab(
+                task,
+                first -> {
+                  filter.apply(spectrum, work, first, first + slabSize);
+                  inverseSlab(first, part, line);
+                }));
+    rows.inverse(work, part, values);
+  }
+
+  /** Transforms, filters and transforms back: a circular convolution. */
+  public void convolve(double[] in, Grid inPart, Filter filter, double[] out, Grid outPart) {
+    rows.forward(in, inPart, work);
+    depthLines.tasks(
+        tasks(),
+        (line, task) ->
+            forEachSlab(
+                task,
+                first -> {
+                  forwardSlab(work, first, inPart, line);
+                  filter.apply(work, work, first, first + slabSize);
+                  inverseSlab(first, outPart, line);
+                }));
+    rows.inverse(work, outPart, out);
+  }
+
+  /** A circular convolution of the whole grid. */
+  public void convolve(double[] in, Filter filter, double[] out) {
+    convolve(in, grid, filter, out, grid);
+  }
+
+  private int tasks() {
+    return (slabs + SLABS_PER_TASK - 1) / SLABS_PER_TASK;
+  }
+
+  private void forEachSlab(int task, IntConsumer atFirstFrequency) {
+    for (int kx = task * SLABS_PER_TASK; kx < Math.min(slabs, (task + 1) * SLABS_PER_TASK); kx++) {
+      atFirstFrequency.accept(kx * slabSize);
+    }
+  }
+
+  private void forwardSlab(double[] spectrum, int first, Grid part, double[] line) {
+    int column = 2 * grid.height();
+    int at = 2 * first;
+    for (int z = 0; z < part.depth(); z++, at += column) {
+      Arrays.fill(spectrum, at + 2 * part.height(), at + column, 0);
+      alongY.forward(spectrum, at);
+    }
+    Arrays.fill(spectrum, at, 2 * (first + slabSize), 0);
+    transformDepth(spectrum, first, line, true);
+  }
+
+  private void inverseSlab(int first, Grid part, double[] line) {
+    transformDepth(work, first, line, false);
+    for (int z = 0; z < part.depth(); z++) {
+      alongY.inverse(work, 2 * (first + z * grid.height()));
+    }
+  }
+
+  private void transformDepth(double[] spectrum, int first, double[] line, boolean forward) {
+    int stride = 2 * grid.height();
+    for (int start = 2 * first; grid.depth() > 1 && start < 2 * first + stride; start += 2) {
+      for (int i = 0, at = start; i < line.length; i += 2, at += stride) {
+        line[i] = spectrum[at];
+        line[i + 1] = spectrum[at + 1];
+      }
+      if (forward) {
+        alongZ.forward(line, 0);
+      } else {
+        alongZ.inverse(line, 0);
+      }
+      for (int i = 0, at = start; i < line.length; i += 2, at += stride) {
+        spectrum[at] = line[i];
+        spectrum[at + 1] = line[i + 1];
+      }
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.acutance.restore;
+
+import java.util.List;
+import org.acutance.imaging.Image;
+
+/** A restored image and the record of its solves. */
+public final class Restoration {
+  private final Image image;
+  private final List<Run> runs;
+
+  Restoration(Image image, List<Run> runs) {
+    this.image = image;
+    this.runs = List.copyOf(runs);
+  }
+
+  /** The result, as 32-bit samples in the input's units, with the input's metadata. */
+  public Image image() {
+    return image;
+  }
+
+  /** One entry per solve. */
+  public List<Run> runs() {
+    return runs;
+  }
+}

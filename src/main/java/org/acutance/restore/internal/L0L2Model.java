@@ -1,0 +1,35 @@
+package org.acutance.restore.internal;
+
+import org.acutance.imaging.internal.Blur;
+import org.acutance.optim.Problem;
+import org.acutance.optim.Regularizers;
+import org.acutance.optim.Result;
+import org.acutance.optim.SolverOptions;
+import org.acutance.restore.Settings;
+
+/**
+ * Problem (7.1) of Khanh, Mordukhovich and Phat, "Coderivative-Based Newton Methods in Structured
+ * Nonconvex and Nonsmooth Optimization", on the pixels and from x = b. The defaults are theirs.
+ */
+final class L0L2Model {
+  private static final double MU0 = 1e-4;
+  private static final double MU2 = 5e-3;
+  private static final double TOLERANCE = 1e-2;
+
+  private L0L2Model() {}
+
+  static Estimate restore(Observation observation, Settings settings, Stage stage) {
+    Blur blur = observation.blur;
+    double mu0 = settings.strength() * settings.mu0().orElse(MU0);
+    double mu2 = settings.strength() * settings.mu2().orElse(MU2);
+    Problem problem =
+        new Problem(
+            new PenalizedFit(
+                new DataFit(blur, observation.data, observation.mask),
+                new Ridge(2 * mu2, blur.fft().frequencies())),
+            Regularizers.l0(mu0));
+    FinalSolve solve = new FinalSolve(settings, TOLERANCE, stage);
+    Result result = solve.run(problem, blur.extend(observation.data), SolverOptions.defaults());
+    return Estimate.of(observation, result.x(), Estimate.Ending.of(result, solve.tolerance()));
+  }
+}

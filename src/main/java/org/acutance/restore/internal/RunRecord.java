@@ -1,0 +1,29 @@
+package org.acutance.restore.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.acutance.imaging.Noise;
+import org.acutance.imaging.Region;
+import org.acutance.optim.Progress;
+import org.acutance.optim.Status;
+import org.acutance.restore.Run;
+
+/** The plain data behind a {@link Run}. */
+public record RunRecord(
+    int channel,
+    int frame,
+    Region region,
+    String solver,
+    Status status,
+    int iterations,
+    long operatorApplications,
+    double seconds,
+    double objective,
+    double residual,
+    double tolerance,
+    double dataResidual,
+    long nonzeros,
+    double scale,
+    Optional<Noise> noise,
+    List<Progress> trace)
+    implements Run {}
