@@ -1,0 +1,78 @@
+package org.acutance.restore.internal;
+
+import java.util.function.Consumer;
+import org.acutance.imaging.Boundary;
+import org.acutance.imaging.Grid;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Noise;
+import org.acutance.imaging.Psf;
+import org.acutance.imaging.Region;
+import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Blur;
+import org.acutance.imaging.internal.Kernels;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.linalg.internal.Vectors;
+import org.acutance.restore.Settings;
+
+/**
+ * Simulates a camera: blurs an image and adds noise. The result has the input's size and units, and
+ * depends on the seed alone. With unknown borders the scene beyond the frame is the mirror image.
+ * Photon noise turns a blurred value v into {@code offset + gain * Poisson((v - offset) / gain)}.
+ */
+public record Degrader(Psf psf, Boundary boundary, Noise noise, long seed) {
+  /**
+   * A degrader with the borders and noise of the settings. Where a restoration would estimate the
+   * noise there is none, and photon noise has a gain of 1.
+   */
+  public static Degrader of(Psf psf, Settings settings, long seed) {
+    Noise unstated = settings.photonNoise() ? new Noise.Photon(1, 0) : new Noise.Gaussian(0);
+    return new Degrader(psf, settings.boundary(), settings.noise().orElse(unstated), seed);
+  }
+
+  /** Degrades an image into memory, as 32-bit samples. */
+  public Image degrade(ImageSource source, Consumer<String> notices) {
+    Image result = Image.blank(source.info().toBuilder().sampleType(SampleType.FLOAT32).build());
+    degrade(source, result, notices);
+    return result;
+  }
+
+  /** Degrades an image one plane at a time, or one stack at a time if the PSF is 3-D. */
+  public void degrade(ImageSource source, ImageSink result, Consumer<String> notices) {
+    ImageInfo info = source.info();
+    NoiseSampler sampler = new NoiseSampler(noise, seed);
+    int channels = info.channels() - (info.hasAlpha() ? 1 : 0);
+    for (int channel = 0; channel < channels; channel++) {
+      Volume kernel = Kernels.of(psf, info, channel, notices);
+      Grid piece = kernel.grid().depth() > 1 ? info.grid() : Region.plane(info.grid(), 0).grid();
+      Blur blur = Blur.of(kernel, piece, boundary);
+      for (int frame = 0; frame < info.frames(); frame++) {
+        for (int z = 0; z < info.grid().depth(); z += piece.depth()) {
+          Region region = new Region(0, 0, z, piece);
+          Volume volume = Volume.read(source, channel, frame, region);
+          degradeInPlace(volume.values(), blur, sampler);
+          result.write(channel, frame, region, volume.toFloats());
+        }
+      }
+    }
+    for (int frame = 0; info.hasAlpha() && frame < info.frames(); frame++) {
+      for (int z = 0; z < info.grid().depth(); z++) {
+        Region plane = Region.plane(info.grid(), z);
+        result.write(channels, frame, plane, source.read(channels, frame, plane));
+      }
+    }
+  }
+
+  private static void degradeInPlace(double[] values, Blur blur, NoiseSampler sampler) {
+    if (!Double.isFinite(Vectors.sum(values))) {
+      throw new IllegalArgumentException(
+          "the image holds NaN or infinite values, which a blur would spread everywhere");
+    }
+    blur.apply(blur.extend(values), values);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = sampler.observe(values[i]);
+    }
+  }
+}
