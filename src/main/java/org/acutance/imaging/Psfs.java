@@ -1,0 +1,68 @@
+package org.acutance.imaging;
+
+import java.util.List;
+
+/** Point spread functions: models of common blurs, and measured ones. */
+public final class Psfs {
+  private Psfs() {}
+
+  /** A round 2-D Gaussian whose standard deviation is in pixels. */
+  public static Psf gaussian(double sigma) {
+    return gaussian(sigma, sigma, 0);
+  }
+
+  /**
+   * A Gaussian, sampled at the voxels' centres out to a radius of ceil(3.5 sigma). Standard
+   * deviations are in voxels. One of 0 leaves its axis sharp, so {@code sigmaZ} 0 gives a 2-D PSF.
+   */
+  public static Psf gaussian(double sigmaX, double sigmaY, double sigmaZ) {
+    return new GaussianPsf(sigmaX, sigmaY, sigmaZ, null);
+  }
+
+  /** As {@link #gaussian(double, double, double)}, with {@code size} samples per blurred axis. */
+  public static Psf gaussian(double sigmaX, double sigmaY, double sigmaZ, int size) {
+    return new GaussianPsf(sigmaX, sigmaY, sigmaZ, size);
+  }
+
+  /** Defocus: a uniform disk whose radius is in pixels. */
+  public static Psf disk(double radius) {
+    return new DiskPsf(radius);
+  }
+
+  /** Steady motion over a length in pixels, at an angle counterclockwise from the x axis. */
+  public static Psf motion(double length, double degrees) {
+    return new MotionPsf(length, degrees);
+  }
+
+  /**
+   * A measured PSF, used as it is. Its origin is index n/2 of each axis. One channel serves every
+   * channel of an image; several serve one each.
+   */
+  public static Psf measured(ImageSource image) {
+    return new MeasuredPsf(image);
+  }
+
+  /** One PSF for each channel of an image, in order. */
+  public static Psf perChannel(List<Psf> psfs) {
+    List<Psf> each = List.copyOf(psfs);
+    if (each.isEmpty()) {
+      throw new IllegalArgumentException("give at least one PSF");
+    }
+    return (target, channel, notices) ->
+        each.get(indexForChannel(each.size(), target, channel)).sample(target, channel, notices);
+  }
+
+  /** Which of {@code count} PSFs serves a channel. */
+  static int indexForChannel(int count, ImageInfo target, int channel) {
+    int channels = target.channels() - (target.hasAlpha() ? 1 : 0);
+    if (count != 1 && count != channels) {
+      throw new IllegalArgumentException(
+          "the PSF is given for "
+              + count
+              + " channels but the image has "
+              + channels
+              + ": give one PSF for all channels, or one for each");
+    }
+    return count == 1 ? 0 : channel;
+  }
+}

@@ -1,0 +1,216 @@
+package org.acutance.imaging.internal;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Psf;
+import org.acutance.imaging.Psfs;
+
+/**
+ * Builds a PSF from text, keyed as the command line's flags without their dashes. Flags, macros and
+ * reports share these keys, so none may ever change. Exactly one key of the first column is given.
+ *
+ * <pre>
+ * gaussian   SIGMA[,SIGMA_Y[,SIGMA_Z]] in pixels; 2-D unless SIGMA_Z is given and above 0
+ *              kernel-size       samples per blurred axis (default 2 ceil(3.5 sigma) + 1)
+ * disk       RADIUS in pixels
+ * motion     LENGTH[,ANGLE] in pixels, and degrees counterclockwise from the x axis (default 0)
+ * widefield  a switch
+ *              na                numerical aperture
+ *              wavelength        of the emission, in nanometres
+ *              refractive-index  of the immersion (default: air, water or oil, judged by the NA)
+ *              voxel-size        XY[,Z] in micrometres, in place of the image's calibration
+ *              focal-plane       a switch: use the PSF's central slice alone, plane by plane
+ * confocal   a switch; takes the keys of widefield, and
+ *              excitation        wavelength in nanometres (default: that of the emission)
+ *              pinhole           diameter in Airy units (default 1)
+ * psf        FILE, or one file per channel joined by {@link #FILE_SEPARATOR}
+ *              clean-bead        a switch: remove the background and centre the bead
+ *              focal-plane       as above
+ * </pre>
+ *
+ * <p>A switch is on if its value is empty or {@code true}, and off if it is {@code false}. Numbers
+ * may be given per channel, joined by slashes: {@code 1.2/1.6/2.0}, or {@code 1,1,3/1.2,1.2,4}.
+ */
+public final class PsfOptions {
+  /** The keys that choose a kind of PSF. */
+  public static final List<String> KINDS =
+      List.of("gaussian", "disk", "motion", "widefield", "confocal", "psf");
+
+  /** The keys that take no value. */
+  public static final List<String> SWITCHES =
+      List.of("widefield", "confocal", "clean-bead", "focal-plane");
+
+  /** Every key. */
+  public static final List<String> KEYS =
+      List.of(
+          "gaussian",
+          "kernel-size",
+          "disk",
+          "motion",
+          "widefield",
+          "confocal",
+          "na",
+          "wavelength",
+          "refractive-index",
+          "excitation",
+          "pinhole",
+          "voxel-size",
+          "psf",
+          "clean-bead",
+          "focal-plane");
+
+  /** Joins the names of several PSF files. File names hold every other character. */
+  public static final String FILE_SEPARATOR = "\n";
+
+  private final Map<String, String> options;
+
+  private PsfOptions(Map<String, String> options) {
+    this.options = options;
+  }
+
+  /**
+   * The PSF that the options describe. Keys other than {@link #KEYS} are ignored.
+   *
+   * @param loader opens a file that {@code psf} names
+   * @throws IllegalArgumentException with a message for the user, if the options are wrong
+   */
+  public static Psf parse(
+      Map<String, String> options, Function<String, ? extends ImageSource> loader) {
+    PsfOptions given = new PsfOptions(options);
+    String kind = given.kind();
+    if (kind.equals("psf")) {
+      return Psfs.perChannel(
+          Arrays.stream(given.text("psf").split(FILE_SEPARATOR, -1))
+              .map(file -> Psfs.measured(loader.apply(file)))
+              .toList());
+    }
+    return Psfs.perChannel(
+        IntStream.range(0, given.channels()).mapToObj(c -> given.model(kind, c)).toList());
+  }
+
+  /** The keys that may go with a kind of PSF. */
+  public static List<String> keysOf(String kind) {
+    return switch (kind) {
+      case "gaussian" -> List.of("kernel-size");
+      case "widefield" ->
+          List.of("na", "wavelength", "refractive-index", "voxel-size", "focal-plane");
+      case "confocal" ->
+          List.of(
+              "na",
+              "wavelength",
+              "refractive-index",
+              "excitation",
+              "pinhole",
+              "voxel-size",
+              "focal-plane");
+      case "psf" -> List.of("clean-bead", "focal-plane");
+      default -> List.of();
+    };
+  }
+
+  private String kind() {
+    List<String> kinds = KINDS.stream().filter(this::has).toList();
+    if (kinds.isEmpty()) {
+      throw new IllegalArgumentException(
+          "say what the blur is, with one of " + String.join(", ", KINDS));
+    }
+    if (kinds.size() > 1) {
+      throw new IllegalArgumentException("give one blur, not " + String.join(" and ", kinds));
+    }
+    String kind = kinds.get(0);
+    for (String key : KEYS) {
+      if (has(key) && !key.equals(kind) && !keysOf(kind).contains(key)) {
+        List<String> owners = KINDS.stream().filter(k -> keysOf(k).contains(key)).toList();
+        throw new IllegalArgumentException(
+            key + " goes with " + String.join(" or ", owners) + ", not with " + kind);
+      }
+    }
+    return kind;
+  }
+
+  private Psf model(String kind, int channel) {
+    return switch (kind) {
+      case "gaussian" -> gaussian(channel);
+      case "disk" -> Psfs.disk(number("disk", channel));
+      case "motion" -> {
+        double[] motion = numbers("motion", channel, 2, "LENGTH[,ANGLE]");
+        yield Psfs.motion(motion[0], motion.length > 1 ? motion[1] : 0);
+      }
+      default -> throw new IllegalArgumentException("the " + kind + " PSF is not available");
+    };
+  }
+
+  private Psf gaussian(int channel) {
+    double[] sigma = numbers("gaussian", channel, 3, "SIGMA[,SIGMA_Y[,SIGMA_Z]]");
+    double y = sigma.length > 1 ? sigma[1] : sigma[0];
+    double z = sigma.length > 2 ? sigma[2] : 0;
+    if (!has("kernel-size")) {
+      return Psfs.gaussian(sigma[0], y, z);
+    }
+    double size = number("kernel-size", channel);
+    if (size != (int) size) {
+      throw new IllegalArgumentException("kernel-size must be a whole number, not " + size);
+    }
+    return Psfs.gaussian(sigma[0], y, z, (int) size);
+  }
+
+  /** The number of channels that values are given for. */
+  private int channels() {
+    List<String> listed = new ArrayList<>(KEYS);
+    listed.removeIf(key -> !has(key) || perChannel(key).length == 1);
+    int channels = listed.isEmpty() ? 1 : perChannel(listed.get(0)).length;
+    for (String key : listed) {
+      if (perChannel(key).length != channels) {
+        throw new IllegalArgumentException(
+            listed.get(0) + " and " + key + " are given for different numbers of channels");
+      }
+    }
+    return channels;
+  }
+
+  private double number(String key, int channel) {
+    return numbers(key, channel, 1, "a number")[0];
+  }
+
+  private double[] numbers(String key, int channel, int most, String form) {
+    String[] channels = perChannel(key);
+    String[] parts = channels[channels.length == 1 ? 0 : channel].split(",", -1);
+    String complaint = key + " must be " + form + ", not '" + text(key) + "'";
+    if (parts.length > most) {
+      throw new IllegalArgumentException(complaint);
+    }
+    try {
+      // Unlike parseDouble, BigDecimal refuses NaN, 0x1p3 and 2d.
+      return Arrays.stream(parts)
+          .mapToDouble(p -> new BigDecimal(p.strip()).doubleValue())
+          .toArray();
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(complaint, e);
+    }
+  }
+
+  private String[] perChannel(String key) {
+    return text(key).split("/", -1);
+  }
+
+  private String text(String key) {
+    return options.getOrDefault(key, "");
+  }
+
+  private boolean has(String key) {
+    if (!options.containsKey(key) || !SWITCHES.contains(key)) {
+      return options.containsKey(key);
+    }
+    String value = text(key);
+    if (!List.of("", "true", "false").contains(value)) {
+      throw new IllegalArgumentException(key + " must be true or false, not '" + value + "'");
+    }
+    return !value.equals("false");
+  }
+}
