@@ -1,5 +1,6 @@
 package org.acutance.imaging;
 
+import java.util.List;
 import org.acutance.linalg.internal.Require;
 
 /** An image without its samples: dimensions and metadata. Immutable. */
@@ -11,6 +12,15 @@ public final class ImageInfo {
   private final boolean rgb;
   private final boolean alpha;
   private final Calibration calibration;
+  private final boolean premultiplied;
+  private final boolean minIsWhite;
+  private final double frameInterval;
+  private final String timeUnit;
+  private final DisplayMode displayMode;
+  private final List<Lut> luts;
+  private final List<String> labels;
+  private final String notes;
+  private final byte[] colorProfile;
 
   private ImageInfo(Builder builder) {
     grid = builder.grid;
@@ -22,6 +32,18 @@ public final class ImageInfo {
     rgb = builder.rgb;
     alpha = builder.alpha;
     calibration = builder.calibration;
+    premultiplied = builder.premultiplied && alpha;
+    minIsWhite = builder.minIsWhite && !rgb;
+    frameInterval = Require.nonnegative("frame interval", builder.frameInterval);
+    timeUnit = builder.timeUnit;
+    displayMode = builder.displayMode;
+    luts = builder.luts.size() == channels ? builder.luts : List.of();
+    labels =
+        builder.labels.size() == (long) channels * grid.depth() * frames
+            ? builder.labels
+            : List.of();
+    notes = builder.notes;
+    colorProfile = builder.colorProfile;
   }
 
   /** One uncalibrated 32-bit channel and one frame. */
@@ -37,7 +59,16 @@ public final class ImageInfo {
         .sampleType(sampleType)
         .rgb(rgb)
         .alpha(alpha)
-        .calibration(calibration);
+        .calibration(calibration)
+        .premultiplied(premultiplied)
+        .minIsWhite(minIsWhite)
+        .frameInterval(frameInterval)
+        .timeUnit(timeUnit)
+        .displayMode(displayMode)
+        .luts(luts)
+        .labels(labels)
+        .notes(notes)
+        .colorProfile(colorProfile);
   }
 
   /** Width, height and slices. */
@@ -80,7 +111,65 @@ public final class ImageInfo {
     return calibration;
   }
 
-  /** Sets the properties of the same names in {@link ImageInfo}. */
+  /** Whether the colours are already multiplied by the opacity. */
+  public boolean isPremultiplied() {
+    return premultiplied;
+  }
+
+  /** Whether 0 is shown as white. The samples are as stored, not inverted. */
+  public boolean isMinWhite() {
+    return minIsWhite;
+  }
+
+  /** The time between frames in {@link #timeUnit}, or 0 when it is not known. */
+  public double frameInterval() {
+    return frameInterval;
+  }
+
+  /** The unit of {@link #frameInterval}. */
+  public String timeUnit() {
+    return timeUnit;
+  }
+
+  /** How several channels are shown. */
+  public DisplayMode displayMode() {
+    return displayMode;
+  }
+
+  /** The colours that each channel is shown in, or an empty list. */
+  public List<Lut> luts() {
+    return luts;
+  }
+
+  /** A label for each plane (channel fastest, then slice, then frame), or an empty list. */
+  public List<String> labels() {
+    return labels;
+  }
+
+  /** Free text about the image, which ImageJ shows under Show Info. May be empty. */
+  public String notes() {
+    return notes;
+  }
+
+  /** A copy of the ICC profile, which is carried along and never applied. May be empty. */
+  public byte[] colorProfile() {
+    return colorProfile.clone();
+  }
+
+  /** ImageJ's ways to show several channels. */
+  public enum DisplayMode {
+    /** All channels at once, each in its colours. */
+    COMPOSITE,
+    /** One channel at a time, in its colours. */
+    COLOR,
+    /** One channel at a time, in gray. */
+    GRAYSCALE
+  }
+
+  /**
+   * Sets the properties of the same names in {@link ImageInfo}. LUTs and labels whose number does
+   * not match the dimensions are left out, so a changed copy never shows them on the wrong planes.
+   */
   public static final class Builder {
     private Grid grid;
     private int channels = 1;
@@ -89,6 +178,15 @@ public final class ImageInfo {
     private boolean rgb;
     private boolean alpha;
     private Calibration calibration = Calibration.NONE;
+    private boolean premultiplied;
+    private boolean minIsWhite;
+    private double frameInterval;
+    private String timeUnit = "sec";
+    private DisplayMode displayMode = DisplayMode.COMPOSITE;
+    private List<Lut> luts = List.of();
+    private List<String> labels = List.of();
+    private String notes = "";
+    private byte[] colorProfile = {};
 
     private Builder(Grid grid) {
       this.grid = grid;
@@ -126,6 +224,51 @@ public final class ImageInfo {
 
     public Builder calibration(Calibration calibration) {
       this.calibration = calibration;
+      return this;
+    }
+
+    public Builder premultiplied(boolean premultiplied) {
+      this.premultiplied = premultiplied;
+      return this;
+    }
+
+    public Builder minIsWhite(boolean minIsWhite) {
+      this.minIsWhite = minIsWhite;
+      return this;
+    }
+
+    public Builder frameInterval(double frameInterval) {
+      this.frameInterval = frameInterval;
+      return this;
+    }
+
+    public Builder timeUnit(String timeUnit) {
+      this.timeUnit = timeUnit;
+      return this;
+    }
+
+    public Builder displayMode(DisplayMode displayMode) {
+      this.displayMode = displayMode;
+      return this;
+    }
+
+    public Builder luts(List<Lut> luts) {
+      this.luts = List.copyOf(luts);
+      return this;
+    }
+
+    public Builder labels(List<String> labels) {
+      this.labels = List.copyOf(labels);
+      return this;
+    }
+
+    public Builder notes(String notes) {
+      this.notes = notes;
+      return this;
+    }
+
+    public Builder colorProfile(byte[] colorProfile) {
+      this.colorProfile = colorProfile.clone();
       return this;
     }
 

@@ -1,0 +1,149 @@
+package org.acutance.io.internal.picture;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import org.acutance.imaging.Calibration;
+import org.acutance.imaging.Image;
+import org.acutance.io.internal.Lengths;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+/** JPEG files: read upright, and written at high quality with colour at full resolution. */
+final class Jpeg {
+  private static final float QUALITY = 0.97f;
+  private static final int EXIF = JpegStream.APP0 + 1;
+  private static final int ICC = JpegStream.APP0 + 2;
+  private static final String ICC_OPENING = "ICC_PROFILE\0";
+  private static final int ICC_PART = 65000;
+  private static final int JFIF_UNIT_AT = 13;
+  private static final int JFIF_END = 20;
+
+  private Jpeg() {}
+
+  static Picture read(byte[] bytes) throws IOException {
+    JpegStream jpeg = JpegStream.parse(new byte[0], bytes);
+    int channels = jpeg.components();
+    if (channels != 1 && channels != 3) {
+      throw new IOException("JPEG with " + channels + " inks (CMYK) is not supported; use RGB");
+    }
+    int width = jpeg.width();
+    int height = jpeg.height();
+    Picture.checkSize(
+        width, height, channels, (double) bytes.length * JpegStream.MOST_PIXELS_A_BYTE);
+    List<String> notices = new ArrayList<>();
+    List<byte[]> exif = jpeg.segments(EXIF, "Exif\0\0");
+    Orientation turn = exif.isEmpty() ? Orientation.UPRIGHT : Orientation.of(exif.get(0), notices);
+    boolean swap = turn.swapsAxes();
+    byte[] samples = jpeg.decode(jpeg.isYcc());
+    Image image =
+        Image.blank(
+            Picture.describe(swap ? height : width, swap ? width : height, channels, Byte.SIZE)
+                .calibration(calibration(jpeg, swap))
+                .colorProfile(profile(jpeg))
+                .build());
+    for (int channel = 0; channel < channels; channel++) {
+      float[] plane = image.plane(channel, 0, 0);
+      for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++) {
+          int sample = samples[(y * width + x) * channels + channel] & 0xff;
+          plane[turn.index(x, y, width, height)] = (float) sample;
+        }
+      }
+    }
+    return new Picture("JPEG", image, Byte.SIZE, notices);
+  }
+
+  static void write(Image image, OutputStream out) throws IOException {
+    byte[] plain = JdkCodecs.write("JPEG", writer -> encode(JdkCodecs.toBuffered(image), writer));
+    Calibration calibration = image.info().calibration();
+    int[] dpi = CalibrationNote.density(calibration, "inch", Character.MAX_VALUE);
+    if (dpi[0] > 0) {
+      ByteBuffer jfif = ByteBuffer.wrap(plain).position(JFIF_UNIT_AT);
+      jfif.put((byte) 1).putChar((char) dpi[0]).putChar((char) dpi[1]);
+    }
+    out.write(plain, 0, JFIF_END);
+    byte[] profile = image.info().colorProfile();
+    int parts = (profile.length + ICC_PART - 1) / ICC_PART;
+    for (int part = 0; part < parts && parts <= 0xff; part++) {
+      int end = Math.min(profile.length, (part + 1) * ICC_PART);
+      String opening = ICC_OPENING + (char) (part + 1) + (char) parts;
+      writeSegment(out, ICC, opening, Arrays.copyOfRange(profile, part * ICC_PART, end));
+    }
+    byte[] note = CalibrationNote.of(calibration);
+    if (note.length > 0 && note.length < ICC_PART) {
+      writeSegment(out, JpegStream.COMMENT, "", note);
+    }
+    out.write(plain, JFIF_END, plain.length - JFIF_END);
+  }
+
+  private static void encode(BufferedImage picture, ImageWriter writer) throws IOException {
+    ImageWriteParam settings = writer.getDefaultWriteParam();
+    settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    settings.setCompressionQuality(QUALITY);
+    IIOMetadata metadata =
+        writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), settings);
+    Element tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+    // Halving the colour resolution, as is the default, would blur what was just sharpened.
+    NodeList components = tree.getElementsByTagName("componentSpec");
+    for (int i = 0; i < components.getLength(); i++) {
+      Element component = (Element) components.item(i);
+      component.setAttribute("HsamplingFactor", "1");
+      component.setAttribute("VsamplingFactor", "1");
+    }
+    metadata.setFromTree(metadata.getNativeMetadataFormatName(), tree);
+    writer.write(null, new IIOImage(picture, null, metadata), settings);
+  }
+
+  private static void writeSegment(OutputStream out, int marker, String opening, byte[] data)
+      throws IOException {
+    int length = 2 + opening.length() + data.length;
+    out.write(new byte[] {-1, (byte) marker, (byte) (length >> Byte.SIZE), (byte) length});
+    out.write(opening.getBytes(ISO_8859_1));
+    out.write(data);
+  }
+
+  private static Calibration calibration(JpegStream jpeg, boolean swap) {
+    for (byte[] comment : jpeg.segments(JpegStream.COMMENT, "")) {
+      Optional<Calibration> noted = CalibrationNote.parse(new String(comment, ISO_8859_1));
+      if (noted.isPresent()) {
+        return noted.get();
+      }
+    }
+    for (byte[] jfif : jpeg.segments(JpegStream.APP0, "JFIF\0")) {
+      if (jfif.length >= 7 && (jfif[2] == 1 || jfif[2] == 2)) {
+        ByteBuffer density = ByteBuffer.wrap(jfif);
+        double width = 1.0 / density.getChar(swap ? 5 : 3);
+        double height = 1.0 / density.getChar(swap ? 3 : 5);
+        return Lengths.fromResolution(width, height, jfif[2] == 1 ? "inch" : "cm");
+      }
+    }
+    return Calibration.NONE;
+  }
+
+  /** Each part starts with its number and the number of parts. */
+  private static byte[] profile(JpegStream jpeg) {
+    ByteArrayOutputStream profile = new ByteArrayOutputStream();
+    int number = 0;
+    for (byte[] part : jpeg.segments(ICC, ICC_OPENING)) {
+      if (part.length < 2 || (part[0] & 0xff) != ++number) {
+        return new byte[0];
+      }
+      profile.write(part, 2, part.length - 2);
+    }
+    return profile.toByteArray();
+  }
+}

@@ -1,0 +1,208 @@
+package org.acutance.io.internal.picture;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.awt.image.Raster;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.acutance.imaging.Calibration;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.io.internal.FileBytes;
+
+/** PNG. The JDK codes the pixels; it checks no sums and no end, so the chunks are walked here. */
+final class Png {
+  private static final long SIGNATURE = 0x89504e470d0a1a0aL;
+  private static final int HEADER_END = 33;
+  private static final int CHUNK_FRAME = 12;
+  private static final int DEFLATE_RATIO = 1033;
+  private static final int MAX_PROFILE = 1 << 24;
+  private static final int INDEXED = 3;
+  private static final String NOTE_KEY = "Comment\0";
+
+  private final Map<String, ByteBuffer> chunks = new HashMap<>();
+  private final ByteArrayOutputStream critical = new ByteArrayOutputStream();
+  private final List<String> notices = new ArrayList<>();
+  private Optional<Calibration> noted = Optional.empty();
+
+  private Png() {}
+
+  static Picture read(byte[] bytes) throws IOException {
+    Png png = new Png();
+    png.walk(bytes);
+    return png.decode();
+  }
+
+  static void write(Image image, OutputStream out) throws IOException {
+    byte[] plain = JdkCodecs.write("PNG", writer -> writer.write(JdkCodecs.toBuffered(image)));
+    out.write(plain, 0, HEADER_END);
+    byte[] profile = image.info().colorProfile();
+    if (profile.length > 0) {
+      ByteArrayOutputStream packed = new ByteArrayOutputStream();
+      try (OutputStream deflater = new DeflaterOutputStream(packed)) {
+        deflater.write(profile);
+      }
+      writeChunk(out, "iCCP", "ICC profile\0\0", packed.toByteArray());
+    }
+    Calibration calibration = image.info().calibration();
+    int[] density = CalibrationNote.density(calibration, "m", Integer.MAX_VALUE);
+    if (density[0] > 0) {
+      ByteBuffer perMetre = ByteBuffer.allocate(9).putInt(density[0]).putInt(density[1]);
+      writeChunk(out, "pHYs", "", perMetre.put((byte) 1).array());
+    }
+    byte[] note = CalibrationNote.of(calibration);
+    if (note.length > 0) {
+      writeChunk(out, "tEXt", NOTE_KEY, note);
+    }
+    out.write(plain, HEADER_END, plain.length - HEADER_END);
+  }
+
+  private static void writeChunk(OutputStream out, String type, String key, byte[] data)
+      throws IOException {
+    int length = key.length() + data.length;
+    ByteBuffer chunk = ByteBuffer.allocate(CHUNK_FRAME + length).putInt(length);
+    chunk.put((type + key).getBytes(ISO_8859_1)).put(data);
+    out.write(chunk.putInt(checksum(chunk.array(), 0, length)).array());
+  }
+
+  private static int checksum(byte[] bytes, int chunkStart, int length) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, chunkStart + 4, 4 + length);
+    return (int) crc.getValue();
+  }
+
+  private void walk(byte[] bytes) throws IOException {
+    ByteBuffer file = ByteBuffer.wrap(bytes);
+    if (file.getLong() != SIGNATURE) {
+      throw new IOException("damaged: its PNG signature is wrong");
+    }
+    critical.write(bytes, 0, Long.BYTES);
+    for (int at = Long.BYTES; !chunks.containsKey("IEND"); ) {
+      long stated = bytes.length - at < 4 ? 0 : Integer.toUnsignedLong(file.getInt(at));
+      if (at + stated + CHUNK_FRAME > bytes.length) {
+        throw FileBytes.truncated(bytes.length, at + stated + CHUNK_FRAME);
+      }
+      int length = (int) stated;
+      if (file.getInt(at + 8 + length) != checksum(bytes, at, length)) {
+        throw new IOException("damaged: a PNG checksum is wrong at byte " + at);
+      }
+      String type = new String(bytes, at + 4, 4, ISO_8859_1);
+      chunks.putIfAbsent(type, file.slice(at + 8, length));
+      if (Character.isUpperCase(type.charAt(0))) {
+        critical.write(bytes, at, CHUNK_FRAME + length);
+      } else if (type.equals("tEXt") && noted.isEmpty()) {
+        String text = new String(bytes, at + 8, length, ISO_8859_1);
+        noted = CalibrationNote.parse(text.substring(text.indexOf('\0') + 1));
+      }
+      at += CHUNK_FRAME + length;
+    }
+  }
+
+  private Picture decode() throws IOException {
+    if (chunks.containsKey("acTL")) {
+      throw new IOException("animated PNG is not supported; save the frames as TIFF");
+    }
+    ByteBuffer header = chunk("IHDR");
+    int width = header.getInt();
+    int height = header.getInt();
+    int bits = header.get();
+    int colourType = header.get();
+    boolean indexed = colourType == INDEXED;
+    int samples = indexed ? 1 : 1 + (colourType & 2) + ((colourType >> 2) & 1);
+    Palette palette = palette();
+    boolean keyed = !indexed && samples % 2 == 1 && chunk("tRNS").remaining() == 2 * samples;
+    int channels = indexed ? palette.channels() : samples + (keyed ? 1 : 0);
+    double mostBits = (double) critical.size() * DEFLATE_RATIO * Byte.SIZE;
+    Picture.checkSize(
+        Integer.toUnsignedLong(width),
+        Integer.toUnsignedLong(height),
+        channels,
+        mostBits / Math.max(1, bits * samples));
+    Raster raster = JdkCodecs.read("PNG", critical.toByteArray(), r -> r.read(0).getRaster());
+    ImageInfo.Builder info = Picture.describe(width, height, channels, bits);
+    Image image = Image.blank(info.calibration(calibration()).colorProfile(profile()).build());
+    if (indexed) {
+      palette.expand(raster, image);
+      return new Picture("PNG", image, Byte.SIZE, notices);
+    }
+    JdkCodecs.copy(raster, image);
+    if (keyed) {
+      applyColourKey(image, (1 << bits) - 1);
+    }
+    if (bits < Byte.SIZE) {
+      notices.add("its " + bits + "-bit samples keep their values and are not scaled to 255");
+    }
+    return new Picture("PNG", image, bits, notices);
+  }
+
+  private Palette palette() {
+    ByteBuffer rgb = chunk("PLTE");
+    ByteBuffer alphas = chunk("tRNS");
+    int[] colours = new int[rgb.remaining() / 3];
+    for (int i = 0; i < colours.length; i++) {
+      int alpha = alphas.hasRemaining() ? alphas.get() : 0xff;
+      colours[i] = (alpha << 24) | ((rgb.get() & 0xff) << 16) | (rgb.getShort() & 0xffff);
+    }
+    return new Palette(colours);
+  }
+
+  /** Makes the pixels of one stated colour transparent, and all others opaque. */
+  private void applyColourKey(Image image, int maxSample) {
+    int colours = image.info().channels() - 1;
+    float[] alpha = image.plane(colours, 0, 0);
+    ByteBuffer key = chunk("tRNS");
+    for (int channel = 0; channel < colours; channel++) {
+      int transparent = key.getShort() & maxSample;
+      float[] plane = image.plane(channel, 0, 0);
+      for (int i = 0; i < plane.length; i++) {
+        if (plane[i] != transparent) {
+          alpha[i] = (float) image.info().sampleType().max();
+        }
+      }
+    }
+  }
+
+  private Calibration calibration() {
+    ByteBuffer density = chunk("pHYs");
+    boolean perMetre = density.remaining() == 9 && density.get(8) == 1;
+    return noted.orElse(
+        perMetre
+            ? CalibrationNote.fromPixelsPerMetre(density.getInt(), density.getInt())
+            : Calibration.NONE);
+  }
+
+  private byte[] profile() {
+    ByteBuffer chunk = chunk("iCCP");
+    byte[] bytes = new byte[chunk.remaining()];
+    chunk.get(bytes);
+    int start = new String(bytes, ISO_8859_1).indexOf('\0') + 2;
+    if (start > bytes.length) {
+      return new byte[0];
+    }
+    byte[] packed = Arrays.copyOfRange(bytes, start, bytes.length);
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return in.readNBytes(MAX_PROFILE);
+    } catch (IOException e) {
+      notices.add("its colour profile is damaged and is dropped");
+      return new byte[0];
+    }
+  }
+
+  /** The data of the first chunk of a type; empty when there is none. */
+  private ByteBuffer chunk(String type) {
+    return chunks.getOrDefault(type, ByteBuffer.allocate(0)).duplicate();
+  }
+}

@@ -1,0 +1,154 @@
+package org.acutance.io.internal.tiff;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.List;
+import java.util.Properties;
+import org.acutance.imaging.Calibration;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageInfo.DisplayMode;
+import org.acutance.imaging.SampleType;
+import org.acutance.io.internal.Lengths;
+
+/** The key=value lines in which ImageJ describes a hyperstack, and the few that we add. */
+final class ImageJDescription {
+  private static final int SIGNED_16_OFFSET = -32768;
+
+  private final Properties keys;
+
+  private ImageJDescription(Properties keys) {
+    this.keys = keys;
+  }
+
+  static boolean recognises(String description) {
+    return description.startsWith("ImageJ=") || description.startsWith("SCIFIO=");
+  }
+
+  static ImageJDescription parse(String description) throws IOException {
+    Properties keys = new Properties();
+    try {
+      keys.load(new StringReader(description));
+    } catch (IllegalArgumentException e) {
+      throw new IOException("damaged: its ImageJ description is not valid", e);
+    }
+    return new ImageJDescription(keys);
+  }
+
+  /** How many pages the stack has, which may be more than the file has directories. */
+  int images() throws IOException {
+    return count("images");
+  }
+
+  Layout layout(ImageInfo page, Pages pages, List<String> notices) throws IOException {
+    Directory tags = pages.first().tags;
+    ImageInfo stack = arrange(page, pages.count(), notices);
+    ImageInfo.Builder info =
+        stack.toBuilder()
+            .calibration(calibration(tags, page.calibration(), notices))
+            .frameInterval(size("finterval", 0))
+            .timeUnit(keys.getProperty("tunit", "sec"))
+            .displayMode(displayMode(stack.channels() > page.channels()))
+            .luts(ColorMap.asLuts(tags));
+    ImageJMetadata.read(tags, page.channels(), stack.channels(), info);
+    if (keys.containsKey("acutance") && page.channels() == 1) {
+      addColour(stack.channels(), info);
+    }
+    boolean signed = isSigned16(page.sampleType());
+    if (signed) {
+      info.sampleType(SampleType.INT16);
+    } else if (keys.containsKey("cf") && page.sampleType() != SampleType.INT16) {
+      notices.add("its ImageJ intensity calibration is not applied: samples are the raw values");
+    }
+    return new Layout("ImageJ TIFF", info.build(), new int[0], signed ? SIGNED_16_OFFSET : 0);
+  }
+
+  private ImageInfo arrange(ImageInfo page, int pages, List<String> notices) throws IOException {
+    int channels = count("channels");
+    int slices = count("slices");
+    int frames = count("frames");
+    double planes = (double) channels * slices * frames;
+    if (planes == pages) {
+      return Layout.arrange(page, channels, slices, frames).build();
+    }
+    if (channels == page.channels() && planes == (double) pages * channels) {
+      return Layout.arrange(page, 1, slices, frames).build();
+    }
+    if (planes > 1) {
+      notices.add("its ImageJ dimensions do not match its " + pages + " pages, taken as slices");
+    }
+    return Layout.arrange(page, 1, pages, 1).build();
+  }
+
+  /** Colour that ImageJ can only open as separate planes. */
+  private void addColour(int channels, ImageInfo.Builder info) {
+    String alpha = keys.getProperty("alpha", "");
+    boolean rgb = Boolean.parseBoolean(keys.getProperty("rgb")) && channels >= 3;
+    info.rgb(rgb)
+        .alpha(!alpha.isEmpty() && channels > (rgb ? 3 : 1))
+        .premultiplied(alpha.equals("associated"));
+  }
+
+  /** ImageJ stores signed 16-bit samples as unsigned ones, with a line that maps them back. */
+  private boolean isSigned16(SampleType stored) {
+    return stored == SampleType.UINT16
+        && number("cf") == 0
+        && number("c0") == SIGNED_16_OFFSET
+        && number("c1") == 1;
+  }
+
+  private DisplayMode displayMode(boolean hyperstack) {
+    return switch (keys.getProperty("mode", "")) {
+      case "composite" -> DisplayMode.COMPOSITE;
+      case "gray", "grayscale" -> DisplayMode.GRAYSCALE;
+      default -> hyperstack ? DisplayMode.COLOR : DisplayMode.COMPOSITE;
+    };
+  }
+
+  private Calibration calibration(Directory tags, Calibration standard, List<String> notices)
+      throws IOException {
+    String unit = keys.getProperty("unit", standard.unit());
+    boolean scaled = keys.containsKey("unit") || !standard.equals(Calibration.NONE);
+    double width = size("pixelwidth", scaled ? tags.reciprocal(Tag.X_RESOLUTION) : 1);
+    double height = size("pixelheight", scaled ? tags.reciprocal(Tag.Y_RESOLUTION) : 1);
+    return new Calibration(
+        Lengths.isSize(width) ? width : 1,
+        inUnit(Lengths.isSize(height) ? height : 1, "yunit", unit, notices),
+        inUnit(size("spacing", 1), "zunit", unit, notices),
+        unit);
+  }
+
+  private double inUnit(double size, String key, String unit, List<String> notices) {
+    String own = keys.getProperty(key, unit);
+    double converted = Lengths.convert(size, own, unit);
+    if (Lengths.isSize(converted)) {
+      return converted;
+    }
+    notices.add("one axis has a unit of its own, which cannot be converted and is dropped");
+    return size;
+  }
+
+  private int count(String key) throws IOException {
+    double count = keys.containsKey(key) ? number(key) : 1;
+    if (!(count >= 1) || count != Math.rint(count)) {
+      throw new IOException("damaged: its ImageJ description has no valid number of " + key);
+    }
+    return (int) count;
+  }
+
+  private double size(String key, double absent) {
+    double size = Math.abs(number(key));
+    return Lengths.isSize(size) ? size : absent;
+  }
+
+  private double number(String key) {
+    return parseOrNaN(keys.getProperty(key, "NaN"));
+  }
+
+  static double parseOrNaN(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.acutance.io.internal.tiff;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+import org.acutance.io.internal.Limits;
+import org.acutance.io.internal.picture.JpegStream;
+
+/** Decodes the rows of one segment from the top down, holding one row at a time. */
+final class RowCursor {
+  private final Page page;
+  private final long offset;
+  private final int rows;
+  private final InputStream in;
+  private final ByteBuffer row;
+  private int nextRow;
+
+  RowCursor(TiffFile file, Page page, int segment, long offset) throws IOException {
+    this.page = page;
+    this.offset = offset;
+    this.rows = page.rows(segment);
+    this.row = ByteBuffer.allocate(page.rowBytes()).order(file.order());
+    InputStream stored = new StoredBytes(file, offset, page.length(segment), page.reversedBits);
+    this.in =
+        switch (page.compression) {
+          case NONE -> stored;
+          case LZW -> new LzwStream(stored);
+          case PACKBITS -> new PackBitsStream(stored);
+          case DEFLATE -> new InflaterInputStream(stored);
+          case JPEG -> decodeJpeg(stored, page.length(segment));
+        };
+  }
+
+  /** Whether this cursor is in the segment at an offset, and not yet past a row. */
+  boolean canReach(long segmentOffset, int y) {
+    return offset == segmentOffset && nextRow <= y;
+  }
+
+  boolean isFinished() {
+    return nextRow == rows;
+  }
+
+  /** A row's samples, valid until the next call. */
+  ByteBuffer row(int y) throws IOException {
+    try {
+      in.skipNBytes((long) (y - nextRow) * row.capacity());
+      if (in.readNBytes(row.array(), 0, row.capacity()) < row.capacity()) {
+        throw new EOFException();
+      }
+      nextRow = y + 1;
+      if (isFinished() && page.compression == Compression.DEFLATE) {
+        verifyChecksum();
+      }
+    } catch (EOFException e) {
+      throw new IOException("damaged: its compressed data ends before its pixels do", e);
+    } catch (ZipException e) {
+      throw new IOException("damaged: its deflate data is not valid (" + e.getMessage() + ")", e);
+    }
+    page.predictor.undo(row, page.coding.bits() / Byte.SIZE, page.step());
+    return row;
+  }
+
+  void close() throws IOException {
+    in.close();
+  }
+
+  /** The inflater checks the sum on reaching the end, which lies past any padding rows. */
+  private void verifyChecksum() throws IOException {
+    long padding = (long) (page.segmentHeight - rows) * row.capacity();
+    if (in.skip(padding + 1) > padding) {
+      throw new IOException("damaged: its deflate data is longer than its pixels");
+    }
+  }
+
+  private InputStream decodeJpeg(InputStream stored, long length) throws IOException {
+    Limits.checkMemory(2.0 * length);
+    JpegStream jpeg = JpegStream.parse(page.tags.bytes(Tag.JPEG_TABLES), stored.readAllBytes());
+    if (jpeg.width() != page.segmentWidth
+        || jpeg.height() < rows
+        || jpeg.components() != page.step()) {
+      throw new IOException("damaged: a JPEG part does not have the size that the header states");
+    }
+    return new ByteArrayInputStream(jpeg.decode(page.photometric == Tiff.YCBCR));
+  }
+}

@@ -1,0 +1,139 @@
+package org.acutance.io.internal.tiff;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.acutance.imaging.Calibration;
+import org.acutance.imaging.Grid;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.Region;
+import org.acutance.imaging.SampleType;
+import org.acutance.io.internal.Decoder;
+import org.acutance.io.internal.Lengths;
+import org.acutance.io.internal.Limits;
+
+/**
+ * Reads regions of a TIFF straight from disk. The libraries decode a whole strip at a time, and a
+ * strip may be larger than memory.
+ */
+public final class TiffDecoder implements Decoder {
+  private final PageReader reader;
+  private final Pages pages;
+  private final Layout layout;
+  private final boolean expandsPalette;
+  private final Header header;
+
+  private TiffDecoder(TiffFile file) throws IOException {
+    List<String> notices = new ArrayList<>();
+    Pages listed = Pages.scan(file);
+    Page first = listed.first();
+    String description = first.tags.text(Tag.DESCRIPTION);
+    boolean imageJ = ImageJDescription.recognises(description);
+    boolean ome = !imageJ && (description.contains("<OME") || description.contains(":OME "));
+    // Microscopy programs use the palette as a LUT on intensities; elsewhere it is the picture.
+    expandsPalette =
+        first.photometric == Tiff.PALETTE && !imageJ && !ome && !ColorMap.of(first).isIdentity();
+    ImageJDescription keys = ImageJDescription.parse(imageJ ? description : "");
+    long stated = imageJ ? keys.images() : first.tags.count(Tag.METAMORPH_PLANES);
+    pages = stated > listed.count() ? listed.extendedTo(stated) : listed;
+    ImageInfo page = describe(first, notices);
+    Limits.checkPlanes((double) pages.count() * page.channels());
+    if (imageJ) {
+      layout = keys.layout(page, pages, notices);
+    } else if (ome) {
+      layout = OmeXml.parse(description).layout(page, pages, notices);
+    } else {
+      layout = plainLayout(page, description, notices);
+    }
+    reader = new PageReader(file);
+    String format = layout.dialect() + (file.big() ? " (BigTIFF)" : "");
+    int bits = expandsPalette ? Byte.SIZE : first.coding.bits();
+    header = new Header(format, layout.info(), bits, List.copyOf(notices));
+  }
+
+  /** Whether a file starts as TIFF or BigTIFF does. */
+  public static boolean recognises(FileChannel channel) throws IOException {
+    return TiffFile.recognises(channel);
+  }
+
+  /** Reads the metadata, and checks that the file holds every page that it announces. */
+  public static Decoder open(FileChannel channel) throws IOException {
+    return new TiffDecoder(TiffFile.of(channel));
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public float[] read(int channel, int frame, Region region) throws IOException {
+    float[] samples = new float[region.grid().size()];
+    int area = samples.length / region.grid().depth();
+    int channelsInPage = expandsPalette ? 3 : pages.first().samples;
+    for (int z = 0; z < region.grid().depth(); z++) {
+      int index = layout.page(channel, region.z() + z, frame, channelsInPage);
+      Page page = pages.page(index);
+      reader.read(page, pages.shift(index), channel % page.samples, region, samples, z * area);
+      if (expandsPalette) {
+        ColorMap.of(page).apply(channel, samples, z * area, (z + 1) * area);
+      }
+    }
+    for (int i = 0; layout.offset() != 0 && i < samples.length; i++) {
+      samples[i] += (float) layout.offset();
+    }
+    return samples;
+  }
+
+  private Layout plainLayout(ImageInfo page, String description, List<String> notices) {
+    if (pages.count() > 1) {
+      notices.add("its " + pages.count() + " pages are taken as the slices of one stack");
+    }
+    ImageInfo info = Layout.arrange(page, 1, pages.count(), 1).notes(description).build();
+    return new Layout("TIFF", info, new int[0], 0);
+  }
+
+  /** One page as an image, from the standard tags alone. */
+  private ImageInfo describe(Page page, List<String> notices) throws IOException {
+    Directory tags = page.tags;
+    boolean rgb = expandsPalette || page.photometric == Tiff.RGB || page.photometric == Tiff.YCBCR;
+    long[] extras = tags.numbers(Tag.EXTRA_SAMPLES);
+    long last = extras.length > 0 && page.samples > (rgb ? 3 : 1) ? extras[extras.length - 1] : 0;
+    addNotices(page, notices);
+    return ImageInfo.of(new Grid(page.width, page.height, 1)).toBuilder()
+        .channels(expandsPalette ? 3 : page.samples)
+        .sampleType(expandsPalette ? SampleType.UINT8 : page.coding.type())
+        .rgb(rgb)
+        .alpha(last == Tiff.ASSOCIATED_ALPHA || last == Tiff.UNASSOCIATED_ALPHA)
+        .premultiplied(last == Tiff.ASSOCIATED_ALPHA)
+        .minIsWhite(page.photometric == Tiff.MIN_IS_WHITE)
+        .calibration(calibration(tags))
+        .colorProfile(tags.bytes(Tag.ICC_PROFILE))
+        .build();
+  }
+
+  private void addNotices(Page page, List<String> notices) throws IOException {
+    int bits = page.coding.bits();
+    if (page.coding.losesDigits()) {
+      notices.add("its " + bits + "-bit samples are rounded to 32-bit float, about 7 digits");
+    }
+    if (bits < Byte.SIZE && !expandsPalette) {
+      notices.add("its " + bits + "-bit samples keep their values and are not scaled to 255");
+    }
+    if (page.tags.number(Tag.ORIENTATION, 1) > 1) {
+      notices.add("its orientation tag is ignored, as in ImageJ: rows stay in their stored order");
+    }
+  }
+
+  private static Calibration calibration(Directory tags) throws IOException {
+    long unit = tags.number(Tag.RESOLUTION_UNIT, Tiff.NO_UNIT);
+    if (unit != Tiff.INCH && unit != Tiff.CENTIMETRE) {
+      return Calibration.NONE;
+    }
+    return Lengths.fromResolution(
+        tags.reciprocal(Tag.X_RESOLUTION),
+        tags.reciprocal(Tag.Y_RESOLUTION),
+        unit == Tiff.INCH ? "inch" : "cm");
+  }
+}

@@ -1,0 +1,122 @@
+package org.acutance.io.internal.tiff;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import org.acutance.imaging.Grid;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.Region;
+import org.acutance.io.internal.Encoder;
+import org.acutance.io.internal.FileBytes;
+
+/**
+ * Writes an uncompressed ImageJ TIFF: the header, all pixels in one piece, then the directories.
+ * Every sample has a fixed place, so the bytes do not depend on the order of writing.
+ */
+public final class TiffEncoder implements Encoder {
+  /** Room for BigTIFF's header, which is the longer. */
+  private static final int PIXELS_AT = 16;
+
+  private static final long CLASSIC_LIMIT = 0xffff_ffffL;
+  private static final int CHUNK_BYTES = 1 << 18;
+
+  private final FileChannel file;
+  private final ImageInfo info;
+  private final OutputTags tags;
+  private final DisplayRanges ranges;
+  private final long classicLimit;
+
+  TiffEncoder(FileChannel file, ImageInfo info, long classicLimit) throws IOException {
+    this.file = file;
+    this.info = info;
+    this.tags = new OutputTags(info);
+    this.ranges = new DisplayRanges(info);
+    this.classicLimit = classicLimit;
+    FileBytes.write(file, pixelsAt(tags.pages) - 1, new byte[1], 1);
+  }
+
+  /** Starts writing to an empty file. */
+  public static Encoder start(FileChannel file, ImageInfo info) throws IOException {
+    return new TiffEncoder(file, info, CLASSIC_LIMIT);
+  }
+
+  @Override
+  public void write(int channel, int frame, Region region, float[] samples) throws IOException {
+    ranges.include(channel, samples);
+    Grid part = region.grid();
+    int pixelBytes = tags.samples * tags.sampleBytes;
+    int rowBytes = part.width() * pixelBytes;
+    boolean wholeRows = part.width() == info.grid().width();
+    int rows = wholeRows ? Math.max(1, Math.min(part.height(), CHUNK_BYTES / rowBytes)) : 1;
+    ByteBuffer chunk = DirectoryWriter.buffer(rows * rowBytes);
+    for (int z = 0; z < part.depth(); z++) {
+      int plane = channel + info.channels() * (region.z() + z + info.grid().depth() * frame);
+      for (int y = 0; y < part.height(); y += rows) {
+        long pixel = (long) (region.y() + y) * info.grid().width() + region.x();
+        long position = pixelsAt(plane / tags.samples) + pixel * pixelBytes;
+        int count = Math.min(rows, part.height() - y) * part.width();
+        if (tags.samples == 1) {
+          encode(samples, part.index(0, y, z), count, 0, chunk);
+          FileBytes.write(file, position, chunk.array(), count * pixelBytes);
+        } else {
+          // Another thread may be writing another channel of the same pixels.
+          synchronized (this) {
+            FileBytes.read(file, position, chunk.array(), count * pixelBytes);
+            encode(samples, part.index(0, y, z), count, channel, chunk);
+            FileBytes.write(file, position, chunk.array(), count * pixelBytes);
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    long start = pixelsAt(tags.pages) + pixelsAt(tags.pages) % 2;
+    double[] shown = ranges.toArray();
+    long classicEnd =
+        start
+            + tags.firstPage(false, PIXELS_AT, shown).length()
+            + (tags.pages - 1L) * tags.page(false, PIXELS_AT).length();
+    boolean big = classicEnd > classicLimit;
+    OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file.position(start)));
+    long position = start;
+    for (int page = 0; page < tags.pages; page++) {
+      DirectoryWriter directory =
+          page == 0 ? tags.firstPage(big, PIXELS_AT, shown) : tags.page(big, pixelsAt(page));
+      byte[] bytes = directory.toBytes(position, page == tags.pages - 1);
+      out.write(bytes);
+      position += bytes.length;
+    }
+    out.flush();
+    ByteBuffer header = DirectoryWriter.buffer(PIXELS_AT).put((byte) 'I').put((byte) 'I');
+    if (big) {
+      header.putShort((short) Tiff.BIG).putInt(Long.BYTES).putLong(start);
+    } else {
+      header.putShort((short) Tiff.CLASSIC).putInt((int) start);
+    }
+    FileBytes.write(file, 0, header.array(), PIXELS_AT);
+  }
+
+  private long pixelsAt(int page) {
+    return PIXELS_AT + page * tags.pageBytes;
+  }
+
+  private void encode(float[] samples, int from, int count, int sample, ByteBuffer chunk) {
+    int step = tags.samples;
+    if (tags.sampleBytes == Float.BYTES) {
+      chunk.asFloatBuffer().put(samples, from, count);
+    } else if (tags.sampleBytes == Short.BYTES) {
+      for (int i = 0; i < count; i++) {
+        chunk.putShort(Short.BYTES * (i * step + sample), (short) (int) samples[from + i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        chunk.put(i * step + sample, (byte) (int) samples[from + i]);
+      }
+    }
+  }
+}
