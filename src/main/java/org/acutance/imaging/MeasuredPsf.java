@@ -1,20 +1,105 @@
 package org.acutance.imaging;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.acutance.imaging.internal.Kernels;
+import org.acutance.imaging.internal.Lengths;
 import org.acutance.imaging.internal.Volume;
 
 /** A PSF given as an image. */
 final class MeasuredPsf implements Psf {
-  private final Image image;
+  /** Voxel sizes this close differ by the rounding of a file's header. */
+  private static final double SAME_SIZE = 0.01;
 
-  MeasuredPsf(ImageSource source) {
-    image = Image.copyOf(source);
+  private final Calibration calibration;
+  private final List<Channel> channels;
+
+  private record Channel(Volume kernel, Optional<String> warning) {}
+
+  MeasuredPsf(ImageSource source, boolean cleanBead) {
+    ImageInfo info = source.info();
+    if (info.frames() > 1) {
+      throw new IllegalArgumentException(
+          "the PSF has "
+              + info.frames()
+              + " time points: it must have one, with any depth as slices");
+    }
+    calibration = info.calibration();
+    channels = read(source).stream().map(kernel -> prepare(kernel, cleanBead)).toList();
   }
 
   @Override
   public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
-    int own = Psfs.indexForChannel(image.info().channels(), target, channel);
-    return PsfGrids.toImage(
-        PsfGrids.trim(Volume.read(image, own, 0, Region.all(image.info().grid()))));
+    Channel own = channels.get(Psfs.indexForChannel(channels.size(), target, channel));
+    own.warning().ifPresent(notices);
+    return PsfGrids.toImage(onVoxelsOf(target, own.kernel(), notices));
+  }
+
+  /** The channels without alpha; a gray picture saved as RGB has one. */
+  private static List<Volume> read(ImageSource source) {
+    ImageInfo info = source.info();
+    List<Volume> all =
+        IntStream.range(0, info.channels() - (info.hasAlpha() ? 1 : 0))
+            .mapToObj(channel -> Volume.read(source, channel, 0, Region.all(info.grid())))
+            .toList();
+    boolean gray =
+        info.isRgb() && all.stream().allMatch(v -> Arrays.equals(v.values(), all.get(0).values()));
+    return gray ? all.subList(0, 1) : all;
+  }
+
+  private static Channel prepare(Volume picture, boolean cleanBead) {
+    Kernels.checkedSum(picture);
+    Bead bead = new Bead(picture);
+    if (cleanBead) {
+      return new Channel(PsfGrids.trim(bead.cleaned()), Optional.empty());
+    }
+    Optional<String> fault = Optional.empty();
+    if (bead.hasBackground()) {
+      fault = Optional.of("the PSF seems to lie on a background, which will spoil the result");
+    } else if (bead.isOffCentre()) {
+      fault = Optional.of("the PSF is off centre, which will shift the result");
+    }
+    return new Channel(
+        PsfGrids.trim(picture),
+        fault.map(text -> text + ": if it is the picture of a bead, use clean-bead"));
+  }
+
+  private Volume onVoxelsOf(ImageInfo target, Volume kernel, Consumer<String> notices) {
+    Calibration from = voxel(calibration).orElse(null);
+    Calibration to = voxel(target.calibration()).orElse(null);
+    if (from == null || to == null) {
+      return kernel;
+    }
+    Grid grid = kernel.grid();
+    boolean deep = grid.depth() > 1 && target.grid().depth() > 1;
+    double[] steps = {
+      step(from.pixelWidth(), to.pixelWidth()),
+      step(from.pixelHeight(), to.pixelHeight()),
+      deep ? step(from.pixelDepth(), to.pixelDepth()) : 1
+    };
+    if (Arrays.stream(steps).allMatch(step -> step == 1)) {
+      return kernel;
+    }
+    notices.accept(
+        "the PSF was resampled from its voxels of "
+            + Lengths.describe(from, deep)
+            + " to the image's "
+            + Lengths.describe(to, deep));
+    double[] origin = Arrays.stream(PsfGrids.origin(grid)).asDoubleStream().toArray();
+    return PsfGrids.trim(Resampling.of(kernel, origin, steps));
+  }
+
+  /** Dots per inch say how to print a picture, and nothing of what it shows. */
+  private static Optional<Calibration> voxel(Calibration calibration) {
+    return calibration.unit().startsWith("in")
+        ? Optional.empty()
+        : Lengths.inMicrometres(calibration);
+  }
+
+  private static double step(double from, double to) {
+    return Math.abs(to / from - 1) <= SAME_SIZE ? 1 : to / from;
   }
 }

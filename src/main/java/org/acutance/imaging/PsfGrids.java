@@ -1,6 +1,7 @@
 package org.acutance.imaging;
 
 import org.acutance.imaging.internal.Volume;
+import org.acutance.linalg.internal.Vectors;
 
 /** Builds kernels around their origin, which is index n/2 of each axis. */
 final class PsfGrids {
@@ -40,21 +41,14 @@ final class PsfGrids {
     return new Volume(grid, values);
   }
 
-  /** A volume by offsets from one of its voxels, and zero outside it. */
-  static Field around(Volume volume, int originX, int originY, int originZ) {
-    Grid grid = volume.grid();
-    return (x, y, z) ->
-        isWithin(originX + x, grid.width())
-                && isWithin(originY + y, grid.height())
-                && isWithin(originZ + z, grid.depth())
-            ? volume.get(originX + x, originY + y, originZ + z)
-            : 0;
+  static int[] origin(Grid grid) {
+    return new int[] {grid.width() / 2, grid.height() / 2, grid.depth() / 2};
   }
 
   /** The kernel without its borders of exact zeros, and with the same origin. */
   static Volume trim(Volume kernel) {
     Grid grid = kernel.grid();
-    int[] origin = {grid.width() / 2, grid.height() / 2, grid.depth() / 2};
+    int[] origin = origin(grid);
     int[] size = {1, 1, 1};
     for (int z = 0; z < grid.depth(); z++) {
       for (int y = 0; y < grid.height(); y++) {
@@ -67,8 +61,28 @@ final class PsfGrids {
         }
       }
     }
-    return fill(
-        new Grid(size[0], size[1], size[2]), around(kernel, origin[0], origin[1], origin[2]));
+    return cropAroundOrigin(kernel, new Grid(size[0], size[1], size[2]));
+  }
+
+  /** A symmetric kernel without the borders that hold a share of its light, on each axis. */
+  static Volume trimFaint(Volume kernel, double share) {
+    Grid grid = kernel.grid();
+    double[] alongX = new double[grid.width()];
+    double[] alongY = new double[grid.height()];
+    double[] alongZ = new double[grid.depth()];
+    for (int z = 0; z < grid.depth(); z++) {
+      for (int y = 0; y < grid.height(); y++) {
+        for (int x = 0; x < grid.width(); x++) {
+          alongX[x] += kernel.get(x, y, z);
+          alongY[y] += kernel.get(x, y, z);
+          alongZ[z] += kernel.get(x, y, z);
+        }
+      }
+    }
+    return cropAroundOrigin(
+        kernel,
+        new Grid(
+            sideWithout(alongX, share), sideWithout(alongY, share), sideWithout(alongZ, share)));
   }
 
   static Image toImage(Volume kernel) {
@@ -79,7 +93,18 @@ final class PsfGrids {
     return offset < 0 ? -2 * offset : 2 * offset + 1;
   }
 
-  private static boolean isWithin(int index, int length) {
-    return index >= 0 && index < length;
+  private static int sideWithout(double[] light, double share) {
+    double spare = share / 2 * Vectors.sum(light);
+    int cut = 0;
+    while (light[cut] < spare) {
+      spare -= light[cut++];
+    }
+    return light.length - 2 * cut;
+  }
+
+  private static Volume cropAroundOrigin(Volume kernel, Grid size) {
+    int[] from = origin(kernel.grid());
+    int[] to = origin(size);
+    return kernel.crop(new Region(from[0] - to[0], from[1] - to[1], from[2] - to[2], size));
   }
 }

@@ -35,11 +35,47 @@ public final class Psfs {
   }
 
   /**
-   * A measured PSF, used as it is. Its origin is index n/2 of each axis. One channel serves every
-   * channel of an image; several serve one each.
+   * A widefield fluorescence microscope, by scalar diffraction on the image's own calibration: 3-D
+   * for a stack, and the focal plane for a single plane.
+   *
+   * @param wavelength of the emission, in nanometres
+   * @param refractiveIndex of the immersion
+   */
+  public static Psf widefield(double numericalAperture, double wavelength, double refractiveIndex) {
+    return new DiffractionPsf(
+        Objective.of(numericalAperture, wavelength, refractiveIndex), null, 0);
+  }
+
+  /**
+   * A confocal microscope; see {@link #widefield}.
+   *
+   * @param excitation the wavelength of the laser, in nanometres
+   * @param pinhole the diameter in Airy units of the emission
+   */
+  public static Psf confocal(
+      double numericalAperture,
+      double wavelength,
+      double refractiveIndex,
+      double excitation,
+      double pinhole) {
+    return new DiffractionPsf(
+        Objective.of(numericalAperture, wavelength, refractiveIndex),
+        Objective.of(numericalAperture, excitation, refractiveIndex),
+        pinhole);
+  }
+
+  /**
+   * A measured PSF, whose origin is index n/2 of each axis. One channel serves every channel of an
+   * image; several serve one each. It is used as it is, unless both it and the image are calibrated
+   * and their voxels differ: then it is resampled.
    */
   public static Psf measured(ImageSource image) {
-    return new MeasuredPsf(image);
+    return new MeasuredPsf(image, false);
+  }
+
+  /** As {@link #measured}, from the picture of a bead: centred, and without its background. */
+  public static Psf bead(ImageSource image) {
+    return new MeasuredPsf(image, true);
   }
 
   /** One PSF for each channel of an image, in order. */

@@ -15,6 +15,19 @@ public final class Kernels {
   public static Volume of(Psf psf, ImageInfo target, int channel, Consumer<String> notices) {
     Image sampled = psf.sample(target, channel, notices);
     Volume kernel = Volume.read(sampled, 0, 0, Region.all(sampled.info().grid()));
+    double sum = checkedSum(kernel);
+    if (kernel.grid().depth() > 1 && target.grid().depth() == 1) {
+      throw new IllegalArgumentException(
+          "the PSF has "
+              + kernel.grid().depth()
+              + " slices but the image is a single plane: give a 2-D PSF, or use focal-plane");
+    }
+    Vectors.scale(1 / sum, kernel.values(), kernel.values());
+    return kernel;
+  }
+
+  /** The sum of a PSF's values, which must be finite and positive. */
+  public static double checkedSum(Volume kernel) {
     double sum = Vectors.sum(kernel.values());
     if (!Double.isFinite(sum)) {
       throw new IllegalArgumentException("the PSF holds values that are NaN or infinite");
@@ -22,13 +35,6 @@ public final class Kernels {
     if (sum <= 0) {
       throw new IllegalArgumentException("the PSF is empty: its values sum to " + sum);
     }
-    if (kernel.grid().depth() > 1 && target.grid().depth() == 1) {
-      throw new IllegalArgumentException(
-          "the PSF has "
-              + kernel.grid().depth()
-              + " slices but the image is a single plane: use the PSF's focal plane alone");
-    }
-    Vectors.scale(1 / sum, kernel.values(), kernel.values());
-    return kernel;
+    return sum;
   }
 }

@@ -7,9 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.acutance.imaging.Calibration;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
+import org.acutance.imaging.Region;
+import org.acutance.linalg.internal.Require;
 
 /**
  * Builds a PSF from text, keyed as the command line's flags without their dashes. Flags, macros and
@@ -84,14 +89,7 @@ public final class PsfOptions {
       Map<String, String> options, Function<String, ? extends ImageSource> loader) {
     PsfOptions given = new PsfOptions(options);
     String kind = given.kind();
-    if (kind.equals("psf")) {
-      return Psfs.perChannel(
-          Arrays.stream(given.text("psf").split(FILE_SEPARATOR, -1))
-              .map(file -> Psfs.measured(loader.apply(file)))
-              .toList());
-    }
-    return Psfs.perChannel(
-        IntStream.range(0, given.channels()).mapToObj(c -> given.model(kind, c)).toList());
+    return Psfs.perChannel(kind.equals("psf") ? given.files(loader) : given.models(kind));
   }
 
   /** The keys that may go with a kind of PSF. */
@@ -134,6 +132,39 @@ public final class PsfOptions {
     return kind;
   }
 
+  private List<Psf> files(Function<String, ? extends ImageSource> loader) {
+    List<Psf> psfs = new ArrayList<>();
+    for (String file : text("psf").split(FILE_SEPARATOR, -1)) {
+      if (file.isBlank()) {
+        throw new IllegalArgumentException("psf needs the name of a file");
+      }
+      ImageSource image = loader.apply(file);
+      try {
+        Psf psf = has("clean-bead") ? Psfs.bead(image) : Psfs.measured(image);
+        psfs.add(has("focal-plane") ? focalPlaneOf(psf) : psf);
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
+      }
+    }
+    return psfs;
+  }
+
+  private static Psf focalPlaneOf(Psf psf) {
+    return (target, channel, notices) -> {
+      Image whole = psf.sample(onePlaneOf(target), channel, notices);
+      Region plane = Region.plane(whole.info().grid(), whole.info().grid().depth() / 2);
+      return Image.of(plane.grid(), whole.read(0, 0, plane));
+    };
+  }
+
+  private static ImageInfo onePlaneOf(ImageInfo image) {
+    return image.toBuilder().grid(Region.plane(image.grid(), 0).grid()).build();
+  }
+
+  private List<Psf> models(String kind) {
+    return IntStream.range(0, channels()).mapToObj(channel -> model(kind, channel)).toList();
+  }
+
   private Psf model(String kind, int channel) {
     return switch (kind) {
       case "gaussian" -> gaussian(channel);
@@ -142,7 +173,61 @@ public final class PsfOptions {
         double[] motion = numbers("motion", channel, 2, "LENGTH[,ANGLE]");
         yield Psfs.motion(motion[0], motion.length > 1 ? motion[1] : 0);
       }
-      default -> throw new IllegalArgumentException("the " + kind + " PSF is not available");
+      default -> {
+        Psf psf = microscope(kind, channel);
+        psf = has("voxel-size") ? onVoxels(psf, channel) : psf;
+        yield has("focal-plane") ? focalPlaneOf(psf) : psf;
+      }
+    };
+  }
+
+  private Psf microscope(String kind, int channel) {
+    if (!has("na") || !has("wavelength")) {
+      throw new IllegalArgumentException(
+          kind + " needs na, the numerical aperture, and wavelength, the emission in nanometres");
+    }
+    double na = number("na", channel);
+    double wavelength = number("wavelength", channel);
+    double index = numberOr(usualImmersion(na), "refractive-index", channel);
+    Psf psf =
+        kind.equals("widefield")
+            ? Psfs.widefield(na, wavelength, index)
+            : Psfs.confocal(
+                na,
+                wavelength,
+                index,
+                numberOr(wavelength, "excitation", channel),
+                numberOr(1, "pinhole", channel));
+    boolean guessed = !has("refractive-index");
+    return (target, ofChannel, notices) -> {
+      Image sampled = psf.sample(target, ofChannel, notices);
+      // The focal plane is the same in any medium.
+      if (guessed && sampled.info().grid().depth() > 1) {
+        notices.accept("refractive-index was not given, and is taken as " + index + " from the NA");
+      }
+      return sampled;
+    };
+  }
+
+  /** The refractive index of air, water or oil. */
+  private static double usualImmersion(double na) {
+    if (na < 1) {
+      return 1;
+    }
+    return na < 1.25 ? 1.333 : 1.515;
+  }
+
+  private Psf onVoxels(Psf psf, int channel) {
+    double[] size = numbers("voxel-size", channel, 2, "XY[,Z] in micrometres");
+    double side = Require.positive("voxel-size", size[0]);
+    double depth = Require.positive("voxel-size", size[size.length - 1]);
+    Calibration voxel = new Calibration(side, side, depth, Lengths.MICROMETRE);
+    return (target, ofChannel, notices) -> {
+      if (size.length == 1 && target.grid().depth() > 1) {
+        throw new IllegalArgumentException(
+            "voxel-size must be XY,Z for a stack: the pixel size and the step between slices");
+      }
+      return psf.sample(target.toBuilder().calibration(voxel).build(), ofChannel, notices);
     };
   }
 
@@ -172,6 +257,10 @@ public final class PsfOptions {
       }
     }
     return channels;
+  }
+
+  private double numberOr(double fallback, String key, int channel) {
+    return has(key) ? number(key, channel) : fallback;
   }
 
   private double number(String key, int channel) {

@@ -1,0 +1,126 @@
+package org.acutance.imaging;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.acutance.imaging.internal.Lengths;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.linalg.internal.Require;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The PSF of a fluorescence microscope, on the image's own voxels. Widefield, it is the focus of
+ * the emitted light. Confocal, it is the focus of the exciting light times the share of the emitted
+ * light that passes the pinhole.
+ *
+ * @param excitation null for a widefield microscope
+ * @param pinhole the diameter in Airy units of the emission
+ */
+record DiffractionPsf(Objective emission, @Nullable Objective excitation, double pinhole)
+    implements Psf {
+  // Every plane of a widefield PSF holds the same light, so it must be cut somewhere. At these
+  // reaches, in Airy radii and axial radii, it is below 1/500 of its peak.
+  private static final double LATERAL_REACH = 20;
+  private static final double AXIAL_REACH = 8;
+
+  /** The share of the light within reach that may be cut along each axis to save size. */
+  private static final double NEGLIGIBLE_SHARE = 0.01;
+
+  private static final int STEPS_PER_AIRY_RADIUS = 40;
+
+  DiffractionPsf {
+    Require.nonnegative("the pinhole", pinhole);
+  }
+
+  @Override
+  public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
+    Calibration voxel =
+        Lengths.inMicrometres(target.calibration()).orElseThrow(() -> uncalibrated(target));
+    Grid image = target.grid();
+    double lateral = LATERAL_REACH * emission.airyRadius();
+    if (Math.max(voxel.pixelWidth(), voxel.pixelHeight()) > lateral) {
+      throw new IllegalArgumentException(
+          "the image's pixels of "
+              + Lengths.describe(voxel, false)
+              + " are far larger than this objective's blur: correct the calibration,"
+              + " or give voxel-size");
+    }
+    double axial = AXIAL_REACH * emission.axialRadius();
+    Grid grid =
+        PsfGrids.reaching(
+            Math.min(image.width() - 1, lateral / voxel.pixelWidth()),
+            Math.min(image.height() - 1, lateral / voxel.pixelHeight()),
+            Math.min(image.depth() - 1, Math.round(axial / voxel.pixelDepth())));
+    if (grid.depth() == 1 && image.depth() > 1) {
+      notices.accept("the slices are too far apart to blur into each other, so the PSF is 2-D");
+    }
+    Volume octant = octant(grid, voxel);
+    Volume whole =
+        PsfGrids.fill(grid, (x, y, z) -> octant.get(Math.abs(x), Math.abs(y), Math.abs(z)));
+    return PsfGrids.toImage(PsfGrids.trimFaint(whole, NEGLIGIBLE_SHARE));
+  }
+
+  /** The voxels at offsets from 0 upwards, which the rest of the grid mirrors. */
+  private Volume octant(Grid grid, Calibration voxel) {
+    Grid part = new Grid(grid.width() / 2 + 1, grid.height() / 2 + 1, grid.depth() / 2 + 1);
+    RadialProfile[] slices = slices(part, voxel);
+    double[] acrossX = offsets(voxel.pixelWidth(), emission.lateralNyquist());
+    double[] acrossY = offsets(voxel.pixelHeight(), emission.lateralNyquist());
+    Volume octant = Volume.zeros(part);
+    for (int y = 0; y < part.height(); y++) {
+      for (int x = 0; x < part.width(); x++) {
+        for (double dy : acrossY) {
+          for (double dx : acrossX) {
+            double radius = Math.hypot(x * voxel.pixelWidth() + dx, y * voxel.pixelHeight() + dy);
+            for (int z = 0; z < part.depth(); z++) {
+              octant.values()[part.index(x, y, z)] += slices[z].at(radius);
+            }
+          }
+        }
+      }
+    }
+    return octant;
+  }
+
+  private RadialProfile[] slices(Grid part, Calibration voxel) {
+    double[] acrossZ =
+        part.depth() == 1 ? new double[1] : offsets(voxel.pixelDepth(), emission.axialNyquist());
+    int each = acrossZ.length;
+    double[] depths = new double[part.depth() * each];
+    Arrays.setAll(depths, i -> Math.floorDiv(i, each) * voxel.pixelDepth() + acrossZ[i % each]);
+    RadialProfile[] planes =
+        planes(
+            depths,
+            Math.hypot(part.width() * voxel.pixelWidth(), part.height() * voxel.pixelHeight()));
+    RadialProfile[] slices = new RadialProfile[part.depth()];
+    Arrays.setAll(
+        slices, z -> RadialProfile.mean(Arrays.copyOfRange(planes, z * each, (z + 1) * each)));
+    return slices;
+  }
+
+  private RadialProfile[] planes(double[] depths, double radius) {
+    double step = emission.airyRadius() / STEPS_PER_AIRY_RADIUS;
+    double opening = Math.min(pinhole, LATERAL_REACH) * emission.airyRadius();
+    int count = (int) ((radius + opening) / step) + 2;
+    RadialProfile[] planes = emission.intensity(depths, step, count);
+    if (excitation != null) {
+      RadialProfile[] lit = excitation.intensity(depths, step, count);
+      Arrays.setAll(planes, i -> planes[i].throughDisk(opening).times(lit[i]));
+    }
+    return planes;
+  }
+
+  /** Where to sample within a voxel: at its centre if it is fine enough, else all across it. */
+  private static double[] offsets(double size, double nyquist) {
+    double[] offsets = new double[size <= nyquist ? 1 : (int) Math.ceil(4 * size / nyquist)];
+    Arrays.setAll(offsets, i -> ((i + 0.5) / offsets.length - 0.5) * size);
+    return offsets;
+  }
+
+  private static IllegalArgumentException uncalibrated(ImageInfo target) {
+    return new IllegalArgumentException(
+        "a microscope's PSF needs the size of a voxel, but the image's unit is '"
+            + target.calibration().unit()
+            + "': calibrate the image, or give voxel-size in micrometres, such as "
+            + (target.grid().depth() > 1 ? "0.065,0.2" : "0.065"));
+  }
+}
