@@ -1,5 +1,6 @@
 package org.acutance.imaging;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.acutance.linalg.internal.Require;
 
@@ -43,7 +44,13 @@ public final class ImageInfo {
             ? builder.labels
             : List.of();
     notes = builder.notes;
-    colorProfile = builder.colorProfile;
+    colorProfile = describes(builder.colorProfile, rgb) ? builder.colorProfile : new byte[0];
+  }
+
+  /** An ICC profile names its colour space in bytes 16 to 19. */
+  private static boolean describes(byte[] profile, boolean rgb) {
+    return profile.length >= 20
+        && new String(profile, 16, 4, StandardCharsets.US_ASCII).equals(rgb ? "RGB " : "GRAY");
   }
 
   /** One uncalibrated 32-bit channel and one frame. */
@@ -167,8 +174,8 @@ public final class ImageInfo {
   }
 
   /**
-   * Sets the properties of the same names in {@link ImageInfo}. LUTs and labels whose number does
-   * not match the dimensions are left out, so a changed copy never shows them on the wrong planes.
+   * Sets the properties of the same names in {@link ImageInfo}. LUTs, labels and a profile that do
+   * not fit the dimensions are left out, so a changed copy never shows them on the wrong planes.
    */
   public static final class Builder {
     private Grid grid;

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** A file cannot be read or written. The message is one line: the file, a colon, the cause. */
 public final class FileException extends UncheckedIOException {
@@ -23,7 +24,7 @@ public final class FileException extends UncheckedIOException {
 
   /** The cause in plain words, without the file's name. */
   public String reason() {
-    return describe(getCause());
+    return describe(Objects.requireNonNull(getCause()));
   }
 
   private static String describe(IOException cause) {

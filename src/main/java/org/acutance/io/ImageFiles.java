@@ -51,7 +51,7 @@ public final class ImageFiles {
     ImageInfo info = image.info().toBuilder().sampleType(type).build();
     try (ImageOutput output = create(file, info, overwrite)) {
       Bands.forEach(
-          info,
+          image,
           (channel, frame, band) ->
               output.write(channel, frame, band, image.read(channel, frame, band)));
       return output.commit();

@@ -1,9 +1,6 @@
 package org.acutance.io.internal;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -13,9 +10,10 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.concurrent.ThreadLocalRandom;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.acutance.io.FileException;
 
 /**
@@ -23,22 +21,16 @@ import org.acutance.io.FileException;
  * folder, forced to disk, and then moved. Missing folders are made.
  */
 public final class AtomicFile implements AutoCloseable {
-  private static final String PREFIX = ".acutance-";
-  private static final String SUFFIX = ".part";
   private static final String EXISTS = "already exists";
 
   private final Path target;
-  private final Path temporary;
-  private final FileChannel channel;
+  private final Temporary temporary;
   private final boolean overwrite;
 
   private AtomicFile(Path target, Path folder, boolean overwrite) throws IOException {
     this.target = target;
     this.overwrite = overwrite;
-    // Not Files.createTempFile: its files are private to their owner, and it starts slowly.
-    long unique = ThreadLocalRandom.current().nextLong();
-    this.temporary = folder.resolve(PREFIX + Long.toHexString(unique) + SUFFIX);
-    this.channel = FileChannel.open(temporary, CREATE_NEW, READ, WRITE);
+    this.temporary = Temporary.in(folder);
   }
 
   /** Writes a file's bytes to a stream, which it need not close. */
@@ -90,18 +82,25 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Whether a file is one of our temporaries, which only a killed process leaves behind. */
   public static boolean isTemporary(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.startsWith(PREFIX) && name.endsWith(SUFFIX);
+    return Temporary.isOne(file);
+  }
+
+  /**
+   * Removes the temporaries that killed processes left in a folder, and returns how many. Those in
+   * use are told by their locks, so call this only where every writer's locks can be seen.
+   */
+  public static int removeAbandoned(Path folder) {
+    return Temporary.removeAbandoned(folder);
   }
 
   /** The temporary file, for reading and writing at any position. */
   public FileChannel channel() {
-    return channel;
+    return temporary.channel;
   }
 
   /** A buffered stream to the temporary file. Closing it only flushes it. */
   public OutputStream stream() {
-    return new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16) {
+    return new BufferedOutputStream(Channels.newOutputStream(channel()), 1 << 16) {
       @Override
       public void close() throws IOException {
         flush();
@@ -112,13 +111,13 @@ public final class AtomicFile implements AutoCloseable {
   /** Forces the bytes to disk and gives the file its name. */
   public void commit() {
     try {
-      channel.force(true);
-      channel.close();
+      channel().force(true);
       if (overwrite) {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(temporary.path, target, StandardCopyOption.ATOMIC_MOVE);
       } else {
         moveWithoutReplacing();
       }
+      temporary.close();
     } catch (FileAlreadyExistsException e) {
       throw new FileException(target, EXISTS);
     } catch (IOException e) {
@@ -129,8 +128,7 @@ public final class AtomicFile implements AutoCloseable {
   @Override
   public void close() {
     try {
-      channel.close();
-      Files.deleteIfExists(temporary);
+      temporary.close();
     } catch (IOException e) {
       throw new FileException(target, e);
     }
@@ -139,11 +137,10 @@ public final class AtomicFile implements AutoCloseable {
   /** A link fails atomically when another process took the name; a move only looks beforehand. */
   private void moveWithoutReplacing() throws IOException {
     try {
-      Files.createLink(target, temporary);
+      Files.createLink(target, temporary.path);
     } catch (IOException | UnsupportedOperationException takenOrNoLinks) {
-      Files.move(temporary, target);
+      Files.move(temporary.path, target);
     }
-    Files.deleteIfExists(temporary);
   }
 
   private static Path folderOf(Path target, boolean overwrite) {
@@ -154,10 +151,23 @@ public final class AtomicFile implements AutoCloseable {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new FileException(target, "is not a regular file");
     }
-    if (!overwrite && Files.exists(target, NOFOLLOW_LINKS)) {
+    if (isTaken(target, folder) && !overwrite) {
       throw new FileException(target, EXISTS);
     }
     return folder;
+  }
+
+  /** Also fails on a name that the file system will not take, such as one too long. */
+  private static boolean isTaken(Path target, Path folder) {
+    try {
+      Files.readAttributes(target, BasicFileAttributes.class, NOFOLLOW_LINKS);
+      return true;
+    } catch (NoSuchFileException e) {
+      return false;
+    } catch (IOException e) {
+      existingAncestor(target, folder);
+      throw unwritable(target, e);
+    }
   }
 
   private static Path existingAncestor(Path target, Path folder) {

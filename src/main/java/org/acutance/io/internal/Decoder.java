@@ -16,6 +16,11 @@ public interface Decoder {
 
   Header header();
 
+  /** The height of the file's tiles, which are quickest read whole; 1 when it has none. */
+  default int tileRows() {
+    return 1;
+  }
+
   /** The samples of a region that lies inside the image. Several threads may call this. */
   float[] read(int channel, int frame, Region region) throws IOException;
 }

@@ -29,7 +29,7 @@ public record ImageSummary(
       ImageInfo info = header.info();
       DoubleSummaryStatistics finite = new DoubleSummaryStatistics();
       Bands.forEach(
-          info,
+          input,
           (channel, frame, band) -> {
             for (float sample : input.read(channel, frame, band)) {
               if (Float.isFinite(sample)) {

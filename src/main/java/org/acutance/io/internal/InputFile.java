@@ -83,7 +83,7 @@ public final class InputFile implements ImageInput {
       Limits.checkMemory(info());
       Image image = Image.blank(info());
       Bands.forEach(
-          info(),
+          this,
           (channel, frame, band) -> image.write(channel, frame, band, read(channel, frame, band)));
       return image;
     } catch (IOException e) {
@@ -100,6 +100,10 @@ public final class InputFile implements ImageInput {
     } catch (IOException e) {
       throw new FileException(file, e);
     }
+  }
+
+  int tileRows() {
+    return decoder.tileRows();
   }
 
   static void checkInside(ImageInfo info, int channel, int frame, Region region) {

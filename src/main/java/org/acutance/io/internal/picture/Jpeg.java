@@ -49,6 +49,9 @@ final class Jpeg {
     Orientation turn = exif.isEmpty() ? Orientation.UPRIGHT : Orientation.of(exif.get(0), notices);
     boolean swap = turn.swapsAxes();
     byte[] samples = jpeg.decode(jpeg.isYcc());
+    if (jpeg.hasSurplus()) {
+      notices.add("it has more data than its pixels use, so it is either padded or damaged");
+    }
     Image image =
         Image.blank(
             Picture.describe(swap ? height : width, swap ? width : height, channels, Byte.SIZE)

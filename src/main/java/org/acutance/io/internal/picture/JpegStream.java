@@ -32,6 +32,7 @@ public final class JpegStream {
   private int height;
   private String componentIds = "";
   private int scans;
+  private boolean surplus;
 
   private record Segment(int marker, String latin1) {}
 
@@ -76,6 +77,8 @@ public final class JpegStream {
               reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
               return reader.readRaster(0, null);
             });
+    // Some cameras pad the end. A wrong bit in the data can look just the same.
+    surplus = warnings.removeIf(text -> text.endsWith("extraneous bytes before marker 0xd9"));
     if (!warnings.isEmpty()) {
       throw new IOException("damaged: its JPEG data is not valid (" + warnings.get(0) + ")");
     }
@@ -84,6 +87,11 @@ public final class JpegStream {
       toRgb(samples);
     }
     return samples;
+  }
+
+  /** Whether {@link #decode} had every pixel before the data ended. */
+  public boolean hasSurplus() {
+    return surplus;
   }
 
   /** Whether three components are YCbCr, by the rules that libjpeg follows. */

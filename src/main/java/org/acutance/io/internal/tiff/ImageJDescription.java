@@ -3,6 +3,7 @@ package org.acutance.io.internal.tiff;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
+import java.util.Locale;
 import java.util.Properties;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
@@ -41,17 +42,17 @@ final class ImageJDescription {
 
   Layout layout(ImageInfo page, Pages pages, List<String> notices) throws IOException {
     Directory tags = pages.first().tags;
-    ImageInfo stack = arrange(page, pages.count(), notices);
+    Axes axes = axes(page.channels(), pages.count(), notices);
     ImageInfo.Builder info =
-        stack.toBuilder()
+        Layout.arrange(page, axes)
             .calibration(calibration(tags, page.calibration(), notices))
             .frameInterval(size("finterval", 0))
             .timeUnit(keys.getProperty("tunit", "sec"))
-            .displayMode(displayMode(stack.channels() > page.channels()))
+            .displayMode(displayMode(axes.channels() > 1))
             .luts(ColorMap.asLuts(tags));
-    ImageJMetadata.read(tags, page.channels(), stack.channels(), info);
+    ImageJMetadata.read(tags, axes, page.channels(), info);
     if (keys.containsKey("acutance") && page.channels() == 1) {
-      addColour(stack.channels(), info);
+      addColour(axes.channels(), info);
     }
     boolean signed = isSigned16(page.sampleType());
     if (signed) {
@@ -59,24 +60,25 @@ final class ImageJDescription {
     } else if (keys.containsKey("cf") && page.sampleType() != SampleType.INT16) {
       notices.add("its ImageJ intensity calibration is not applied: samples are the raw values");
     }
-    return new Layout("ImageJ TIFF", info.build(), new int[0], signed ? SIGNED_16_OFFSET : 0);
+    return new Layout("ImageJ TIFF", info.build(), axes, List.of(), signed ? SIGNED_16_OFFSET : 0);
   }
 
-  private ImageInfo arrange(ImageInfo page, int pages, List<String> notices) throws IOException {
-    int channels = count("channels");
-    int slices = count("slices");
-    int frames = count("frames");
-    double planes = (double) channels * slices * frames;
-    if (planes == pages) {
-      return Layout.arrange(page, channels, slices, frames).build();
+  private Axes axes(int channelsInPage, int pages, List<String> notices) throws IOException {
+    String order = keys.getProperty("order", Axes.NATURAL).toUpperCase(Locale.ROOT);
+    if (!Axes.isOrder(order)) {
+      throw new IOException("damaged: its ImageJ description has no valid order");
     }
-    if (channels == page.channels() && planes == (double) pages * channels) {
-      return Layout.arrange(page, 1, slices, frames).build();
+    Axes stated = new Axes(count("channels"), count("slices"), count("frames"), order);
+    if (stated.planes() == pages) {
+      return stated;
     }
-    if (planes > 1) {
+    if (stated.channels() == channelsInPage && stated.planes() == (double) pages * channelsInPage) {
+      return new Axes(1, stated.slices(), stated.frames(), order);
+    }
+    if (stated.planes() > 1) {
       notices.add("its ImageJ dimensions do not match its " + pages + " pages, taken as slices");
     }
-    return Layout.arrange(page, 1, pages, 1).build();
+    return new Axes(1, pages, 1, order);
   }
 
   /** Colour that ImageJ can only open as separate planes. */

@@ -25,8 +25,9 @@ final class ImageJMetadata {
   private final List<byte[]> blocks = new ArrayList<>();
 
   /** Adds what the tags hold to a description. Labels belong to pages, and so to several planes. */
-  static void read(Directory tags, int channelsInPage, int channels, ImageInfo.Builder info)
+  static void read(Directory tags, Axes axes, int channelsInPage, ImageInfo.Builder info)
       throws IOException {
+    int channels = axes.channels() * channelsInPage;
     List<ByteBuffer> blocks = split(tags);
     if (blocks.isEmpty() || blocks.get(0).remaining() < 4 || blocks.get(0).getInt() != MAGIC) {
       return;
@@ -43,7 +44,7 @@ final class ImageJMetadata {
       if (kind == INFO && count > 0) {
         info.notes(group.get(0).asCharBuffer().toString());
       } else if (kind == LABELS) {
-        info.labels(labels(group, channelsInPage));
+        info.labels(labels(group, axes, channelsInPage));
       } else if (kind == LUTS && count >= channels) {
         info.luts(luts(group.subList(0, channels)));
       }
@@ -118,10 +119,16 @@ final class ImageJMetadata {
     return blocks;
   }
 
-  private static List<String> labels(List<ByteBuffer> group, int channelsInPage) {
+  private static List<String> labels(List<ByteBuffer> group, Axes axes, int channelsInPage) {
     List<String> labels = new ArrayList<>();
-    for (ByteBuffer block : group) {
-      labels.addAll(Collections.nCopies(channelsInPage, block.asCharBuffer().toString()));
+    for (int frame = 0; frame < axes.frames(); frame++) {
+      for (int slice = 0; slice < axes.slices(); slice++) {
+        for (int channel = 0; channel < axes.channels(); channel++) {
+          int page = axes.index(channel, slice, frame);
+          String label = page < group.size() ? group.get(page).asCharBuffer().toString() : "";
+          labels.addAll(Collections.nCopies(channelsInPage, label));
+        }
+      }
     }
     return labels;
   }

@@ -1,5 +1,6 @@
 package org.acutance.io.internal.tiff;
 
+import java.util.List;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 
@@ -7,26 +8,26 @@ import org.acutance.imaging.ImageInfo;
  * How pages make up an image, and what the file's metadata says of it.
  *
  * @param dialect the format's name for users
- * @param order the page of each plane, channel fastest, then slice, then frame; empty when that is
- *     the order of the file. The samples of a pixel share a page and count as one channel here.
+ * @param axes the pages' axes, along which the samples of a pixel count as one channel
+ * @param pages the page at each index of the axes; empty when page and index are the same
  * @param offset what to add to each stored sample
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared, and a list would box every plane.
-record Layout(String dialect, ImageInfo info, int[] order, int offset) {
-  /** The info with other dimensions. Each page brings as many channels as a pixel has samples. */
-  static ImageInfo.Builder arrange(ImageInfo page, int pageChannels, int slices, int frames) {
-    boolean single = pageChannels == 1;
+record Layout(String dialect, ImageInfo info, Axes axes, List<Integer> pages, int offset) {
+  /** The info of one page, extended along the axes. */
+  static ImageInfo.Builder arrange(ImageInfo page, Axes axes) {
+    boolean single = axes.channels() == 1;
     return page.toBuilder()
-        .grid(new Grid(page.grid().width(), page.grid().height(), slices))
-        .channels(page.channels() * pageChannels)
-        .frames(frames)
+        .grid(new Grid(page.grid().width(), page.grid().height(), axes.slices()))
+        .channels(page.channels() * axes.channels())
+        .frames(axes.frames())
         .rgb(page.isRgb() && single)
         .alpha(page.hasAlpha() && single);
   }
 
-  /** The page that holds a plane, given how many channels each page holds. */
-  int page(int channel, int slice, int frame, int channelsInPage) {
-    int plane = channel + info.channels() * (slice + info.grid().depth() * frame);
-    return order.length == 0 ? plane / channelsInPage : order[plane / channelsInPage];
+  /** The page that holds a plane. */
+  int page(int channel, int slice, int frame) {
+    int channelsInPage = info.channels() / axes.channels();
+    int index = axes.index(channel / channelsInPage, slice, frame);
+    return pages.isEmpty() ? index : pages.get(index);
   }
 }

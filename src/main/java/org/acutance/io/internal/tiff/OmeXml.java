@@ -3,7 +3,7 @@ package org.acutance.io.internal.tiff;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,12 +17,11 @@ import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Lut;
 import org.acutance.io.internal.Lengths;
-import org.acutance.io.internal.Limits;
 
 /** The dimensions, page order and physical sizes that an OME-TIFF states in its description. */
 final class OmeXml {
   private static final String MICROMETRE = "\u00b5m";
-  private static final String AXES = "CZT";
+
   private static final String SPLIT =
       "is one part of a multi-file OME-TIFF; save the image as a single file";
 
@@ -68,28 +67,22 @@ final class OmeXml {
         || integer(pixels, "SizeY", 0) != page.grid().height()) {
       throw damaged("states another width or height than its pages have");
     }
-    int sizeC = integer(pixels, "SizeC", 1);
-    int[] sizes = {
-      sizeC % page.channels() == 0 ? sizeC / page.channels() : sizeC,
-      integer(pixels, "SizeZ", 1),
-      integer(pixels, "SizeT", 1)
-    };
-    int[] order = order(sizes, pages.count());
-    Limits.checkPlanes((double) order.length * page.channels());
-    if (order.length < pages.count()) {
-      notices.add("its OME-XML uses only " + order.length + " of its " + pages.count() + " pages");
+    Axes axes = axes(page.channels(), pages.count());
+    int planes = (int) axes.planes();
+    if (planes < pages.count()) {
+      notices.add("its OME-XML uses only " + planes + " of its " + pages.count() + " pages");
     }
     double interval = size("TimeIncrement");
     String timeUnit = pixels.getOrDefault("TimeIncrementUnit", "s");
     ImageInfo info =
-        Layout.arrange(page, sizes[0], sizes[1], sizes[2])
+        Layout.arrange(page, axes)
             .calibration(calibration(page.calibration(), notices))
             .frameInterval(Lengths.isSize(interval) ? interval : 0)
             .timeUnit(timeUnit.equals("s") ? "sec" : timeUnit)
             .luts(luts(pages.first().tags))
-            .labels(page.channels() == 1 ? labels(order.length) : List.of())
+            .labels(page.channels() == 1 ? labels(planes) : List.of())
             .build();
-    return new Layout("OME-TIFF", info, order, 0);
+    return new Layout("OME-TIFF", info, axes, placePages(axes, pages.count()), 0);
   }
 
   private void collect(XMLStreamReader xml) throws XMLStreamException, IOException {
@@ -114,67 +107,51 @@ final class OmeXml {
     }
   }
 
-  /** The page of each plane. Sizes and coordinates here are in the order of {@link #AXES}. */
-  private int[] order(int[] sizes, int pages) throws IOException {
-    double planes = (double) sizes[0] * sizes[1] * sizes[2];
-    if (planes < 1 || planes > pages) {
-      throw new IOException(
-          "incomplete: its OME-XML states " + (long) planes + " planes and it has " + pages);
-    }
-    int[] strides = strides(sizes);
-    int[] stored = storedOrder(sizes, strides, (int) planes, pages);
-    int[] order = new int[stored.length];
-    for (int plane = 0; plane < order.length; plane++) {
-      int c = plane % sizes[0];
-      int z = plane / sizes[0] % sizes[1];
-      int t = plane / sizes[0] / sizes[1];
-      order[plane] = stored[c * strides[0] + z * strides[1] + t * strides[2]];
-      if (order[plane] < 0) {
-        throw new IOException("incomplete: its OME-XML gives no page for some planes");
-      }
-    }
-    return order;
-  }
-
-  /** The page of each plane, counted in the file's dimension order; -1 where there is none. */
-  private int[] storedOrder(int[] sizes, int[] strides, int planes, int pages) throws IOException {
-    int[] stored = new int[planes];
-    Arrays.fill(stored, -1);
-    for (Map<String, String> run : runs.isEmpty() ? List.of(Map.<String, String>of()) : runs) {
-      int first = 0;
-      for (int axis = 0; axis < sizes.length; axis++) {
-        int start = integer(run, "First" + AXES.charAt(axis), 0);
-        if (start >= sizes[axis]) {
-          throw damaged("places a page outside the image");
-        }
-        first += start * strides[axis];
-      }
-      int page = integer(run, "IFD", 0);
-      int unstated = integer(run, "NumPlanes", run.containsKey("IFD") ? 1 : pages);
-      int count = Math.min(integer(run, "PlaneCount", unstated), planes - first);
-      for (int i = 0; i < count; i++) {
-        if (page >= pages - i || stored[first + i] >= 0) {
-          throw damaged("names a page that is not there, or two pages for one plane");
-        }
-        stored[first + i] = page + i;
-      }
-    }
-    return stored;
-  }
-
-  private int[] strides(int[] sizes) throws IOException {
+  private Axes axes(int channelsInPage, int pages) throws IOException {
     String order = pixels.getOrDefault("DimensionOrder", "");
-    if (!List.of("XYZCT", "XYZTC", "XYCZT", "XYCTZ", "XYTZC", "XYTCZ").contains(order)) {
+    if (!order.startsWith("XY") || !Axes.isOrder(order.substring(2))) {
       throw damaged("has no valid dimension order");
     }
-    int[] strides = new int[sizes.length];
-    int stride = 1;
-    for (int i = "XY".length(); i < order.length(); i++) {
-      int axis = AXES.indexOf(order.charAt(i));
-      strides[axis] = stride;
-      stride *= sizes[axis];
+    int sizeC = integer(pixels, "SizeC", 1);
+    Axes axes =
+        new Axes(
+            sizeC % channelsInPage == 0 ? sizeC / channelsInPage : sizeC,
+            integer(pixels, "SizeZ", 1),
+            integer(pixels, "SizeT", 1),
+            order.substring(2));
+    if (axes.planes() < 1 || axes.planes() > pages) {
+      throw new IOException(
+          "incomplete: its OME-XML states " + (long) axes.planes() + " planes and it has " + pages);
     }
-    return strides;
+    return axes;
+  }
+
+  /** The page at each index of the axes, from the runs of pages that the XML lists. */
+  private List<Integer> placePages(Axes axes, int pages) throws IOException {
+    List<Integer> placed = new ArrayList<>(Collections.nCopies((int) axes.planes(), -1));
+    for (Map<String, String> run : runs.isEmpty() ? List.of(Map.<String, String>of()) : runs) {
+      int first = axes.index(start(run, axes, 'C'), start(run, axes, 'Z'), start(run, axes, 'T'));
+      int page = integer(run, "IFD", 0);
+      int unstated = integer(run, "NumPlanes", run.containsKey("IFD") ? 1 : pages);
+      int count = Math.min(integer(run, "PlaneCount", unstated), placed.size() - first);
+      for (int i = 0; i < count; i++) {
+        if (page >= pages - i || placed.set(first + i, page + i) >= 0) {
+          throw damaged("names a page that is not there, or two pages for one plane");
+        }
+      }
+    }
+    if (placed.contains(-1)) {
+      throw new IOException("incomplete: its OME-XML gives no page for some planes");
+    }
+    return placed;
+  }
+
+  private static int start(Map<String, String> run, Axes axes, char axis) throws IOException {
+    int start = integer(run, "First" + axis, 0);
+    if (start >= axes.size(axis)) {
+      throw damaged("places a page outside the image");
+    }
+    return start;
   }
 
   private Calibration calibration(Calibration standard, List<String> notices) {

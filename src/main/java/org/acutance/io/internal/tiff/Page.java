@@ -101,7 +101,7 @@ final class Page {
     for (int segment = 0; segment < segments(); segment++) {
       file.checkHolds(offsets[segment], length(segment));
       long stated = lengths.length > 0 ? lengths[segment] : length(segment);
-      // ImageJ states 0 or a wrapped count for some large planes; their size is known anyway.
+      // Some writers leave the count of a lone uncompressed strip at 0; its size is known anyway.
       boolean trusted = compression == Compression.NONE && segments() == 1 && stated == 0;
       if (offsets[segment] == 0
           || (!trusted && (double) stated * compression.maxRatio < decodedLength(segment))) {

@@ -22,12 +22,17 @@ final class Pages {
   /** The distance between pages that follow the first with no directories of their own, or 0. */
   private final long stride;
 
+  private volatile Recent recent;
+
+  private record Recent(int index, Page page) {}
+
   private Pages(TiffFile file, List<Long> directories, Page first, int count, long stride) {
     this.file = file;
     this.directories = directories;
     this.first = first;
     this.count = count;
     this.stride = stride;
+    this.recent = new Recent(0, first);
   }
 
   static Pages scan(TiffFile file) throws IOException {
@@ -81,7 +86,15 @@ final class Pages {
   }
 
   Page page(int index) throws IOException {
-    return index == 0 || stride > 0 ? first : new Page(new Directory(file, directories.get(index)));
+    if (index == 0 || stride > 0) {
+      return first;
+    }
+    Recent known = recent;
+    if (known.index() != index) {
+      known = new Recent(index, new Page(new Directory(file, directories.get(index))));
+      recent = known;
+    }
+    return known.page();
   }
 
   /** How far the pixels of a page lie behind the place that {@link #page} states. */

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
@@ -53,7 +54,8 @@ final class RowCursor {
       }
       nextRow = y + 1;
       if (isFinished() && page.compression == Compression.DEFLATE) {
-        verifyChecksum();
+        // The inflater checks its sum at the end, which lies past any padding rows.
+        in.transferTo(OutputStream.nullOutputStream());
       }
     } catch (EOFException e) {
       throw new IOException("damaged: its compressed data ends before its pixels do", e);
@@ -68,14 +70,6 @@ final class RowCursor {
     in.close();
   }
 
-  /** The inflater checks the sum on reaching the end, which lies past any padding rows. */
-  private void verifyChecksum() throws IOException {
-    long padding = (long) (page.segmentHeight - rows) * row.capacity();
-    if (in.skip(padding + 1) > padding) {
-      throw new IOException("damaged: its deflate data is longer than its pixels");
-    }
-  }
-
   private InputStream decodeJpeg(InputStream stored, long length) throws IOException {
     Limits.checkMemory(2.0 * length);
     JpegStream jpeg = JpegStream.parse(page.tags.bytes(Tag.JPEG_TABLES), stored.readAllBytes());
@@ -84,6 +78,10 @@ final class RowCursor {
         || jpeg.components() != page.step()) {
       throw new IOException("damaged: a JPEG part does not have the size that the header states");
     }
-    return new ByteArrayInputStream(jpeg.decode(page.photometric == Tiff.YCBCR));
+    byte[] samples = jpeg.decode(page.photometric == Tiff.YCBCR);
+    if (jpeg.hasSurplus()) {
+      throw new IOException("damaged: a JPEG part has more data than its pixels use");
+    }
+    return new ByteArrayInputStream(samples);
   }
 }

@@ -44,7 +44,7 @@ public final class TiffDecoder implements Decoder {
     } else if (ome) {
       layout = OmeXml.parse(description).layout(page, pages, notices);
     } else {
-      layout = plainLayout(page, description, notices);
+      layout = PlainDescription.layout(description, page, pages.count(), notices);
     }
     reader = new PageReader(file);
     String format = layout.dialect() + (file.big() ? " (BigTIFF)" : "");
@@ -68,12 +68,18 @@ public final class TiffDecoder implements Decoder {
   }
 
   @Override
+  public int tileRows() {
+    Page first = pages.first();
+    return first.segmentWidth < first.width ? first.segmentHeight : 1;
+  }
+
+  @Override
   public float[] read(int channel, int frame, Region region) throws IOException {
     float[] samples = new float[region.grid().size()];
     int area = samples.length / region.grid().depth();
-    int channelsInPage = expandsPalette ? 3 : pages.first().samples;
+
     for (int z = 0; z < region.grid().depth(); z++) {
-      int index = layout.page(channel, region.z() + z, frame, channelsInPage);
+      int index = layout.page(channel, region.z() + z, frame);
       Page page = pages.page(index);
       reader.read(page, pages.shift(index), channel % page.samples, region, samples, z * area);
       if (expandsPalette) {
@@ -84,14 +90,6 @@ public final class TiffDecoder implements Decoder {
       samples[i] += (float) layout.offset();
     }
     return samples;
-  }
-
-  private Layout plainLayout(ImageInfo page, String description, List<String> notices) {
-    if (pages.count() > 1) {
-      notices.add("its " + pages.count() + " pages are taken as the slices of one stack");
-    }
-    ImageInfo info = Layout.arrange(page, 1, pages.count(), 1).notes(description).build();
-    return new Layout("TIFF", info, new int[0], 0);
   }
 
   /** One page as an image, from the standard tags alone. */
