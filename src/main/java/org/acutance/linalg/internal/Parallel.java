@@ -14,6 +14,9 @@ public final class Parallel {
   /** Elements per piece of an elementwise loop: enough to pay for waking a thread. */
   private static final int BLOCK = 1 << 15;
 
+  /** Multiplications per piece of a matrix loop, for the same reason. */
+  static final long WORK_PER_PIECE = 1 << 17;
+
   private Parallel() {}
 
   /** One of a number of independent tasks. */
@@ -42,6 +45,19 @@ public final class Parallel {
     } else {
       tasks(blocks(length), (block, worker) -> body.run(block * BLOCK, end(block, length)));
     }
+  }
+
+  /** Runs a loop over {@code length} elements that takes about {@code work} multiplications. */
+  public static void range(int length, long work, Range body) {
+    pieces(length, (int) Math.min(length, 1 + work / WORK_PER_PIECE), body);
+  }
+
+  /** Runs a loop over {@code length} elements in {@code count} equal pieces. */
+  static void pieces(int length, int count, Range body) {
+    tasks(
+        count,
+        (piece, worker) ->
+            body.run((int) ((long) length * piece / count), (int) (length * (piece + 1L) / count)));
   }
 
   /** Adds up an elementwise sum over {@code length} elements. */

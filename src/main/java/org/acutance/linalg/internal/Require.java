@@ -32,4 +32,13 @@ public final class Require {
     }
     return values;
   }
+
+  public static double[] finite(String name, double[] values) {
+    for (double value : values) {
+      if (!Double.isFinite(value)) {
+        throw new IllegalArgumentException(name + " must hold finite numbers, not " + value);
+      }
+    }
+    return values;
+  }
 }

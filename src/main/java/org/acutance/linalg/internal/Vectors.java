@@ -1,5 +1,7 @@
 package org.acutance.linalg.internal;
 
+import java.util.Arrays;
+
 /** Threaded arithmetic on whole vectors. An output may be one of the inputs. */
 public final class Vectors {
   private Vectors() {}
@@ -87,5 +89,32 @@ public final class Vectors {
       count += value != 0 ? 1 : 0;
     }
     return count;
+  }
+
+  /** The norm of a vector whose squares may overflow or underflow. */
+  public static double safeNorm(double[] a) {
+    double largest = maxAbs(a);
+    if (largest == 0 || !Double.isFinite(largest)) {
+      return largest;
+    }
+    double sum = 0;
+    for (double value : a) {
+      sum += (value / largest) * (value / largest);
+    }
+    return largest * Math.sqrt(sum);
+  }
+
+  public static double maxAbs(double[] a) {
+    double largest = 0;
+    for (double value : a) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  public static double[] filled(int length, double value) {
+    double[] a = new double[length];
+    Arrays.fill(a, value);
+    return a;
   }
 }

@@ -1,0 +1,132 @@
+package org.acutance.linalg.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A matrix with an array for each column. */
+public final class DenseMatrix implements ColumnMatrix {
+  /** Rows per piece of a product: shorter runs of a column waste memory bandwidth. */
+  private static final int STRIP = 1000;
+
+  private final double[][] columns;
+
+  /** Takes over the columns: at least one, all of one length. */
+  public DenseMatrix(double[][] columns) {
+    this.columns = columns;
+  }
+
+  @Override
+  public int rows() {
+    return columns[0].length;
+  }
+
+  @Override
+  public int columns() {
+    return columns.length;
+  }
+
+  @Override
+  public long size() {
+    return (long) rows() * columns();
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    Arrays.fill(out, 0);
+    int strips = size() < Parallel.WORK_PER_PIECE ? 1 : Math.max(1, rows() / STRIP);
+    Parallel.pieces(
+        rows(), strips, (from, to) -> OuterProducts.addCombination(columns, x, out, from, to));
+  }
+
+  @Override
+  public double dot(int j, double[] v) {
+    return Vectors.dot(columns[j], v, 0, v.length);
+  }
+
+  @Override
+  public void add(int j, double factor, double[] out) {
+    double[] column = columns[j];
+    for (int i = 0; i < column.length; i++) {
+      out[i] += factor * column[i];
+    }
+  }
+
+  @Override
+  public void add(int j, double factor, double[] weights, double[] out) {
+    double[] column = columns[j];
+    for (int i = 0; i < column.length; i++) {
+      out[i] += factor * weights[i] * column[i];
+    }
+  }
+
+  @Override
+  public double squaredNorm(int j, double[] weights) {
+    double[] column = columns[j];
+    double sum = 0;
+    for (int i = 0; i < column.length; i++) {
+      sum += weights[i] * column[i] * column[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double[][] columnGram(int[] chosen, double[] weights) {
+    double[][] gram = new double[chosen.length][chosen.length];
+    double[][] panel = new double[OuterProducts.PANEL][chosen.length];
+    for (int first = 0; first < rows(); first += panel.length) {
+      int count = Math.min(panel.length, rows() - first);
+      for (int k = 0; k < chosen.length; k++) {
+        double[] column = columns[chosen[k]];
+        for (int i = 0; i < count; i++) {
+          panel[i][k] = column[first + i];
+        }
+      }
+      OuterProducts.add(
+          gram, 0, Arrays.copyOf(panel, count), Arrays.copyOfRange(weights, first, first + count));
+    }
+    return gram;
+  }
+
+  @Override
+  public double[][] rowGram(int[] chosen, double[] weights) {
+    double[][] gram = new double[rows()][rows()];
+    for (int first = 0; first < chosen.length; first += OuterProducts.PANEL) {
+      int end = Math.min(chosen.length, first + OuterProducts.PANEL);
+      double[][] panel = select(Arrays.stream(chosen, first, end));
+      OuterProducts.add(gram, 0, panel, Arrays.copyOfRange(weights, first, end));
+    }
+    return gram;
+  }
+
+  @Override
+  public void forEach(Visitor visitor) {
+    for (int j = 0; j < columns.length; j++) {
+      for (int i = 0; i < columns[j].length; i++) {
+        visitor.visit(i, j, columns[j][i]);
+      }
+    }
+  }
+
+  @Override
+  public DenseMatrix map(Mapping mapping) {
+    double[][] mapped = new double[columns()][rows()];
+    forEach((i, j, value) -> mapped[j][i] = mapping.map(i, j, value));
+    return new DenseMatrix(mapped);
+  }
+
+  @Override
+  public DenseMatrix append(double[] column) {
+    double[][] longer = Arrays.copyOf(columns, columns.length + 1);
+    longer[columns.length] = column.clone();
+    return new DenseMatrix(longer);
+  }
+
+  @Override
+  public DenseMatrix without(int j) {
+    return new DenseMatrix(select(IntStream.range(0, columns.length).filter(k -> k != j)));
+  }
+
+  private double[][] select(IntStream indices) {
+    return indices.mapToObj(j -> columns[j]).toArray(double[][]::new);
+  }
+}
