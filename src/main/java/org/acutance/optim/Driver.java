@@ -2,6 +2,7 @@ package org.acutance.optim;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs any method: owns stopping, limits, cancellation, the trace and the result. */
@@ -14,6 +15,7 @@ final class Driver implements Budget {
   private double leastResidual = Double.POSITIVE_INFINITY;
   private double leastMerit = Double.POSITIVE_INFINITY;
   private int lastImprovement;
+  private double measuringSeconds;
 
   Driver(SolverOptions options) {
     this.options = options;
@@ -22,7 +24,9 @@ final class Driver implements Budget {
   Result run(Method method) {
     List<Progress> trace = new ArrayList<>();
     while (true) {
-      Progress progress = new Progress(trace.size(), seconds(), method.residual(), method.merit());
+      double residual = residual(method);
+      Progress progress =
+          new Progress(trace.size(), seconds() - measuringSeconds, residual, method.merit());
       trace.add(progress);
       options.listener().accept(progress);
       Status status = verdict(progress);
@@ -31,6 +35,17 @@ final class Driver implements Budget {
       }
       method.step();
     }
+  }
+
+  private double residual(Method method) {
+    ToDoubleFunction<double[]> measure = options.measure();
+    if (measure == null) {
+      return method.residual();
+    }
+    double before = seconds();
+    double residual = measure.applyAsDouble(method.solution());
+    measuringSeconds += seconds() - before;
+    return residual;
   }
 
   private @Nullable Status verdict(Progress progress) {
@@ -46,7 +61,7 @@ final class Driver implements Budget {
     if (progress.iteration() >= options.maxIterations()) {
       return Status.ITERATION_LIMIT;
     }
-    if (progress.seconds() > options.timeLimit()) {
+    if (seconds() > options.timeLimit()) {
       return Status.TIME_LIMIT;
     }
     return hasStalled(progress) ? Status.STALLED : null;
@@ -58,7 +73,8 @@ final class Driver implements Budget {
       leastResidual = Math.min(leastResidual, progress.residual());
       leastMerit = Math.min(leastMerit, progress.merit());
     }
-    return progress.iteration() - lastImprovement >= PATIENCE;
+    // A slow method that is not monotone has long swings.
+    return progress.iteration() - lastImprovement >= Math.max(PATIENCE, lastImprovement / 2);
   }
 
   private double seconds() {
@@ -67,7 +83,7 @@ final class Driver implements Budget {
 
   @Override
   public double tolerance() {
-    return options.tolerance();
+    return options.measure() == null ? options.tolerance() : 0;
   }
 
   @Override

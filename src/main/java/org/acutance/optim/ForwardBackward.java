@@ -11,8 +11,8 @@ final class ForwardBackward {
   static final double STEP_SHARE = 0.95;
 
   final Problem problem;
-  final double step;
   final Point point;
+  double step;
 
   /** T(x). */
   final double[] image;
@@ -22,10 +22,19 @@ final class ForwardBackward {
 
   /** Takes over x. Nothing is valid until x is evaluated. */
   ForwardBackward(Problem problem, double[] x) {
+    this(problem, new Point(x), stepFor(problem));
+  }
+
+  private ForwardBackward(Problem problem, Point point, double step) {
     this.problem = problem;
-    this.step = stepFor(problem);
-    this.point = new Point(x);
-    this.image = new double[x.length];
+    this.step = step;
+    this.point = point;
+    this.image = new double[point.x.length];
+  }
+
+  /** A step of another length from the same, shared point. */
+  ForwardBackward withStep(double length) {
+    return new ForwardBackward(problem, point, length);
   }
 
   static double stepFor(Problem problem) {

@@ -25,4 +25,9 @@ record L0Norm(double mu, boolean nonnegative) implements Regularizer {
   public double curvature(int i, double x) {
     return x == 0 && (nonnegative || mu > 0) ? PINNED : 0;
   }
+
+  @Override
+  public boolean isConvex() {
+    return mu == 0;
+  }
 }

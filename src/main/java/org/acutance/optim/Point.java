@@ -22,4 +22,10 @@ final class Point {
     Vectors.copy(target, x);
     evaluate(smooth);
   }
+
+  void copy(Point other) {
+    Vectors.copy(other.x, x);
+    Vectors.copy(other.gradient, gradient);
+    value = other.value;
+  }
 }

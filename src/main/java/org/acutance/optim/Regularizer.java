@@ -16,4 +16,9 @@ public interface Regularizer {
 
   /** The generalized Hessian at a result of {@link #prox}: g_i''(x), or {@link #PINNED}. */
   double curvature(int i, double x);
+
+  /** Whether g is convex, which some solvers need. */
+  default boolean isConvex() {
+    return false;
+  }
 }

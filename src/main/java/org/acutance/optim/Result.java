@@ -16,7 +16,7 @@ public final class Result {
     this.trace = List.copyOf(trace);
   }
 
-  /** The solution: the proximal gradient point of the last iterate. The array is the caller's. */
+  /** The solution. The array is the caller's. */
   public double[] x() {
     return x;
   }

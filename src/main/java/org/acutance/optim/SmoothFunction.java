@@ -21,4 +21,9 @@ public interface SmoothFunction {
   default boolean isQuadratic() {
     return false;
   }
+
+  /** Whether f is convex. Unless it says otherwise, a quadratic is taken to be, and no other. */
+  default boolean isConvex() {
+    return isQuadratic();
+  }
 }

@@ -2,7 +2,9 @@ package org.acutance.optim;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.acutance.linalg.internal.Require;
+import org.jspecify.annotations.Nullable;
 
 /** When a solve stops, and who hears of it. Immutable: each {@code with} method returns a copy. */
 public final class SolverOptions {
@@ -12,6 +14,7 @@ public final class SolverOptions {
   private double timeLimit = Double.POSITIVE_INFINITY;
   private Consumer<Progress> listener = progress -> {};
   private BooleanSupplier cancelled = () -> false;
+  private @Nullable ToDoubleFunction<double[]> measure;
 
   private SolverOptions() {}
 
@@ -51,6 +54,19 @@ public final class SolverOptions {
     return with(copy -> copy.cancelled = cancelled);
   }
 
+  /**
+   * Takes this measure of the solution, which it must not change, as the residual in place of the
+   * solver's own. It holds different solvers to one stopping rule. Its time is not counted in
+   * {@link Progress#seconds}.
+   */
+  public SolverOptions withResidual(ToDoubleFunction<double[]> measure) {
+    return with(copy -> copy.measure = measure);
+  }
+
+  @Nullable ToDoubleFunction<double[]> measure() {
+    return measure;
+  }
+
   double tolerance() {
     return tolerance;
   }
@@ -83,6 +99,7 @@ public final class SolverOptions {
     copy.timeLimit = timeLimit;
     copy.listener = listener;
     copy.cancelled = cancelled;
+    copy.measure = measure;
     change.accept(copy);
     return copy;
   }

@@ -1,10 +1,13 @@
 package org.acutance.optim;
 
 import java.util.List;
+import java.util.function.Function;
+import org.acutance.linalg.internal.Require;
 
 /**
- * The built-in solvers. Their residual is |x - T(x)|, where T is the proximal gradient step of
- * length 0.95 / L, and they return T(x).
+ * The built-in solvers. Most have the residual |x - T(x)|, where T is the proximal gradient step of
+ * length 0.95 / L, and return T(x). The proximal Newton methods and those for a problem with no
+ * regularizer have {@link Problem#residual}, and return x.
  */
 public final class Solvers {
   private Solvers() {}
@@ -44,6 +47,114 @@ public final class Solvers {
     return new Solver("zerofpr", (problem, x, budget) -> new ZeroFpr(problem, x));
   }
 
+  /** GDNM: damped Newton on the envelope, for a positive definite quadratic f and convex g. */
+  public static Solver gdnm() {
+    return new Solver("gdnm", Gdnm::new, Need.QUADRATIC, Need.CONVEX);
+  }
+
+  /** GRNM: regularized Newton on the envelope, for a convex quadratic f and convex g. */
+  public static Solver grnm() {
+    return new Solver("grnm", Grnm::new, Need.QUADRATIC, Need.CONVEX);
+  }
+
+  /** Damped Newton, for f with a positive definite generalized Hessian and no regularizer. */
+  public static Solver dampedNewton() {
+    return new Solver(
+        "damped-newton",
+        (problem, x, budget) -> new DampedNewton(problem, x, budget, 0),
+        Need.NO_REGULARIZER);
+  }
+
+  /** Regularized Newton, for convex f and no regularizer. */
+  public static Solver regularizedNewton() {
+    return new Solver(
+        "regularized-newton",
+        (problem, x, budget) -> new DampedNewton(problem, x, budget, DampedNewton.REGULARIZATION),
+        Need.NO_REGULARIZER);
+  }
+
+  /** The inexact proximal Newton method with coordinate descent inside, for convex problems. */
+  public static Solver proximalNewton() {
+    return proximalNewton(0.1);
+  }
+
+  /** The same with a given order 1 + rho, from above 1 to 2. Higher orders take dearer steps. */
+  public static Solver proximalNewton(double rho) {
+    return proximalNewton(rho, problem -> problem.smooth()::hessian, Need.COLUMNS);
+  }
+
+  /**
+   * The same with the Hessian at x replaced by a bounded, positive semidefinite approximation. The
+   * columns that coordinate descent visits are found by products, and kept for one step.
+   */
+  public static Solver proximalNewton(double rho, Function<double[], Hessian> approximation) {
+    return proximalNewton(rho, problem -> approximation, Need.SMALL);
+  }
+
+  private static Solver proximalNewton(
+      double rho, Function<Problem, Function<double[], Hessian>> hessians, Need size) {
+    if (!(rho > 0 && rho <= 1)) {
+      throw new IllegalArgumentException("rho must be above 0 and at most 1, not " + rho);
+    }
+    return new Solver(
+        "proximal-newton",
+        (problem, x, budget) ->
+            new ProximalNewton(problem, x, budget, rho, hessians.apply(problem)),
+        Need.CONVEX,
+        size);
+  }
+
+  /** GSSN: a semismooth Newton method with a trust region and an adaptive step. */
+  public static Solver gssn() {
+    return new Solver("gssn", Gssn::new);
+  }
+
+  /** ADMM, for a convex quadratic f and convex g. */
+  public static Solver admm() {
+    return new Solver("admm", Admm::new, Need.QUADRATIC, Need.CONVEX);
+  }
+
+  /** SSNAL: a Newton augmented Lagrangian method, for least squares and convex g. */
+  public static Solver ssnal() {
+    return new Solver("ssnal", Ssnal::new, Need.LEAST_SQUARES, Need.CONVEX);
+  }
+
+  /** The classical semismooth Newton method, for a problem with no regularizer. */
+  public static Solver semismoothNewton() {
+    return new Solver("semismooth-newton", SemismoothNewton::new, Need.NO_REGULARIZER, Need.SMALL);
+  }
+
+  /** IRPN: an inexact regularized proximal Newton method, for convex problems. */
+  public static Solver irpn() {
+    return irpn(0.5);
+  }
+
+  /** The same with a given order 1 + rho. */
+  public static Solver irpn(double rho) {
+    Require.nonnegative("rho", rho);
+    return new Solver(
+        "irpn",
+        (problem, x, budget) -> new Irpn(problem, x, budget, rho),
+        Need.CONVEX,
+        Need.COLUMNS);
+  }
+
+  /** PNOPT: a proximal Newton method, for convex problems. */
+  public static Solver pnopt() {
+    return new Solver("pnopt", Pnopt::new, Need.CONVEX, Need.COLUMNS);
+  }
+
+  /** The trust-region reflective method, for a convex quadratic f in a box. */
+  public static Solver trustRegionReflective() {
+    return new Solver(
+        "trust-region", TrustRegionReflective::new, Need.QUADRATIC, Need.BOX, Need.CONVEX);
+  }
+
+  /** A solver that suits the problem. Later releases may choose another. */
+  public static Solver recommended(Problem problem) {
+    return gcnm();
+  }
+
   /** The solver with this name. */
   public static Solver named(String name) {
     for (Solver solver : all()) {
@@ -56,6 +167,23 @@ public final class Solvers {
 
   /** Every solver that has a name. */
   public static List<Solver> all() {
-    return List.of(gcnm(), pgm(), zeroFpr(), pureNewton(), fista());
+    return List.of(
+        gcnm(),
+        pgm(),
+        zeroFpr(),
+        pureNewton(),
+        fista(),
+        gssn(),
+        gdnm(),
+        grnm(),
+        admm(),
+        ssnal(),
+        trustRegionReflective(),
+        proximalNewton(),
+        irpn(),
+        pnopt(),
+        dampedNewton(),
+        regularizedNewton(),
+        semismoothNewton());
   }
 }

@@ -8,11 +8,7 @@ import org.acutance.linalg.internal.Factorization;
 interface StoredHessian extends Hessian {
   /** The Hessian itself, or a positive semidefinite stand-in where f is not convex. */
   static Hessian convexified(Hessian hessian) {
-    return hessian instanceof StoredHessian stored ? stored.convexified() : hessian;
-  }
-
-  default StoredHessian convexified() {
-    return this;
+    return hessian instanceof IndefiniteHessian indefinite ? indefinite.positive() : hessian;
   }
 
   /**
@@ -20,4 +16,13 @@ interface StoredHessian extends Hessian {
    * system is too large, or singular in a way that conjugate gradients must deal with.
    */
   Optional<Factorization> factor(boolean[] free, IntToDoubleFunction shift);
+
+  /** Whether a system of this size would be factored if it were positive definite. */
+  boolean isWorthFactoring(int freeCount);
+
+  /** A bound on the rank. */
+  int maxRank();
+
+  /** The view that coordinate descent needs. */
+  Coordinates coordinates();
 }

@@ -1,0 +1,31 @@
+package org.acutance.optim;
+
+/**
+ * IRPN of Yue, Zhou and So, "A Family of Inexact SQA Methods for Non-Smooth Convex Minimization
+ * with Provable Convergence Guarantees Based on the Luo-Tseng Error Bound Property".
+ */
+final class Irpn extends ProximalNewtonMethod {
+  private static final double THETA = 0.25;
+  private static final double BETA = 0.25;
+  private static final double ZETA = 0.4;
+  private static final double ETA = 0.5;
+  private static final double C = 1e-6;
+
+  private final double rho;
+
+  Irpn(Problem problem, double[] x, Budget budget, double rho) {
+    super(problem, x, budget);
+    this.rho = rho;
+  }
+
+  @Override
+  public void step() {
+    double power = Math.pow(residual(), rho);
+    startModel(C * power);
+    boolean reached = model.refine(ETA * Math.min(1, power) * residual());
+    while (reached && model.residual() > 0 && model.change() > ZETA * model.linearChange()) {
+      reached = model.refine(model.residual() / 2);
+    }
+    Armijo.search(this::moveTo, merit(), THETA * Math.abs(model.linearChange()), BETA);
+  }
+}

@@ -1,0 +1,105 @@
+package org.acutance.optim;
+
+import java.util.Arrays;
+import org.acutance.linalg.LinearOperator;
+import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.linalg.internal.Parallel;
+import org.acutance.linalg.internal.Require;
+import org.acutance.linalg.internal.Spectrum;
+import org.acutance.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** f(x) = the sum over the rows of loss((Ax)_i), plus ridge * |x|^2. */
+final class LinearModel implements SmoothFunction {
+  final LinearOperator matrix;
+  final Loss loss;
+  final double ridge;
+  private final double[] work;
+  private double squaredNorm = Double.NaN;
+
+  /** Kept if it is the same everywhere, for the sake of what it has cached. */
+  private @Nullable Hessian constantHessian;
+
+  LinearModel(LinearOperator matrix, Loss loss, double ridge) {
+    this.matrix = matrix;
+    this.loss = loss;
+    this.ridge = Require.nonnegative("the ridge weight", ridge);
+    work = new double[matrix.rows()];
+  }
+
+  @Override
+  public int dimension() {
+    return matrix.columns();
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] gradient) {
+    matrix.apply(x, work);
+    double value = Parallel.sum(work.length, (from, to) -> loss.evaluate(work, from, to));
+    matrix.applyAdjoint(work, gradient);
+    if (ridge == 0) {
+      return value;
+    }
+    Vectors.addScaled(gradient, 2 * ridge, x, gradient);
+    return value + ridge * Vectors.dot(x, x);
+  }
+
+  @Override
+  public Hessian hessian(double[] x) {
+    if (constantHessian != null) {
+      return constantHessian;
+    }
+    double[] predictions = new double[work.length];
+    if (!isQuadratic()) {
+      matrix.apply(x, predictions);
+    }
+    double[] weights = new double[work.length];
+    Arrays.setAll(weights, i -> loss.curvature(i, predictions[i]));
+    Hessian exact = weighted(weights);
+    if (isQuadratic()) {
+      constantHessian = exact;
+    }
+    if (isConvex()) {
+      return exact;
+    }
+    double[] positive = new double[work.length];
+    Arrays.setAll(positive, i -> loss.positiveCurvature(i, predictions[i]));
+    return new IndefiniteHessian(exact, weighted(positive));
+  }
+
+  @Override
+  public double lipschitz() {
+    if (Double.isNaN(squaredNorm)) {
+      squaredNorm = Spectrum.of(this::multiplyByGram, dimension()).normBound();
+    }
+    return loss.maxCurvature() * squaredNorm + 2 * ridge;
+  }
+
+  @Override
+  public boolean isQuadratic() {
+    return loss instanceof SquaredLoss;
+  }
+
+  @Override
+  public boolean isConvex() {
+    return loss.isConvex();
+  }
+
+  private void multiplyByGram(double[] v, double[] out) {
+    matrix.apply(v, work);
+    matrix.applyAdjoint(work, out);
+  }
+
+  private Hessian weighted(double[] weights) {
+    Hessian products =
+        (v, out) -> {
+          matrix.apply(v, work);
+          Vectors.multiply(work, weights, work);
+          matrix.applyAdjoint(work, out);
+          Vectors.addScaled(out, 2 * ridge, v, out);
+        };
+    return matrix instanceof ColumnMatrix stored
+        ? new GramHessian(stored, weights, 2 * ridge, products)
+        : products;
+  }
+}

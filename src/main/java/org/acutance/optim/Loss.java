@@ -1,0 +1,22 @@
+package org.acutance.optim;
+
+/** What a prediction z for row i costs. */
+interface Loss {
+  /** Returns the sum of the costs, and replaces each prediction by the derivative there. */
+  double evaluate(double[] predictions, int from, int to);
+
+  /** The second derivative. */
+  double curvature(int i, double z);
+
+  /** The second derivative, or a positive stand-in where that is not positive. */
+  default double positiveCurvature(int i, double z) {
+    return curvature(i, z);
+  }
+
+  /** A bound on the size of the second derivative. */
+  double maxCurvature();
+
+  default boolean isConvex() {
+    return true;
+  }
+}

@@ -1,0 +1,30 @@
+package org.acutance.optim;
+
+/** (z - b_i)^2 / 2. */
+final class SquaredLoss implements Loss {
+  final double[] response;
+
+  SquaredLoss(double[] response) {
+    this.response = response;
+  }
+
+  @Override
+  public double evaluate(double[] predictions, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      predictions[i] -= response[i];
+      sum += predictions[i] * predictions[i];
+    }
+    return sum / 2;
+  }
+
+  @Override
+  public double curvature(int i, double z) {
+    return 1;
+  }
+
+  @Override
+  public double maxCurvature() {
+    return 1;
+  }
+}
