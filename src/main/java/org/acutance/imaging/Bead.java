@@ -15,6 +15,9 @@ final class Bead {
   /** Smoothed light this many sigmas above the background is the bead's, if it touches the bead. */
   private static final double SIGNIFICANT_SIGMAS = 2;
 
+  /** Without noise a bead would have no end, so it ends at this share of its peak. */
+  private static final double FAINTEST = 1e-5;
+
   private final Grid grid;
   private final double[] values;
 
@@ -34,8 +37,9 @@ final class Bead {
     if (smooth[peak] - background <= 3 * (floor - background)) {
       throw new IllegalArgumentException("no bead stands out from the background of the PSF image");
     }
+    double edge = Math.max(floor, background + FAINTEST * (smooth[peak] - background));
     Volume bead = Volume.zeros(grid);
-    connected(smooth, peak, floor).stream()
+    connected(smooth, peak, edge).stream()
         .forEach(i -> bead.values()[i] = Math.max(0, values[i] - background));
     return Resampling.of(
         bead, centre(smooth, peak, (smooth[peak] + background) / 2), new double[] {1, 1, 1});

@@ -14,6 +14,9 @@ final class MeasuredPsf implements Psf {
   /** Voxel sizes this close differ by the rounding of a file's header. */
   private static final double SAME_SIZE = 0.01;
 
+  /** In micrometres: 2540 dots per inch. */
+  private static final double FINEST_PRINTED_DOT = 10;
+
   private final Calibration calibration;
   private final List<Channel> channels;
 
@@ -92,11 +95,11 @@ final class MeasuredPsf implements Psf {
     return PsfGrids.trim(Resampling.of(kernel, origin, steps));
   }
 
-  /** Dots per inch say how to print a picture, and nothing of what it shows. */
+  /** Dots per inch or centimetre say how to print a picture, and nothing of what it shows. */
   private static Optional<Calibration> voxel(Calibration calibration) {
-    return calibration.unit().startsWith("in")
-        ? Optional.empty()
-        : Lengths.inMicrometres(calibration);
+    boolean printers = List.of("inch", "inches", "in", "cm").contains(calibration.unit());
+    return Lengths.inMicrometres(calibration)
+        .filter(voxel -> !printers || voxel.pixelWidth() < FINEST_PRINTED_DOT);
   }
 
   private static double step(double from, double to) {

@@ -8,6 +8,9 @@ final class PsfGrids {
   /** Beyond this, a size is a slip of the hand rather than a blur. */
   private static final long MAX_VOXELS = 1L << 27;
 
+  /** A border brighter than this share of the centre would leave a step that rings, if cut. */
+  private static final double FAINT = 1e-3;
+
   private PsfGrids() {}
 
   /** A value for each offset from the origin, in voxels. */
@@ -64,7 +67,7 @@ final class PsfGrids {
     return cropAroundOrigin(kernel, new Grid(size[0], size[1], size[2]));
   }
 
-  /** A symmetric kernel without the borders that hold a share of its light, on each axis. */
+  /** A symmetric kernel without the faint borders that hold a share of its light, on each axis. */
   static Volume trimFaint(Volume kernel, double share) {
     Grid grid = kernel.grid();
     double[] alongX = new double[grid.width()];
@@ -96,7 +99,7 @@ final class PsfGrids {
   private static int sideWithout(double[] light, double share) {
     double spare = share / 2 * Vectors.sum(light);
     int cut = 0;
-    while (light[cut] < spare) {
+    while (light[cut] < Math.min(spare, FAINT * light[light.length / 2])) {
       spare -= light[cut++];
     }
     return light.length - 2 * cut;

@@ -23,6 +23,7 @@ import org.acutance.linalg.internal.Require;
  * <pre>
  * gaussian   SIGMA[,SIGMA_Y[,SIGMA_Z]] in pixels; 2-D unless SIGMA_Z is given and above 0
  *              kernel-size       samples per blurred axis (default 2 ceil(3.5 sigma) + 1)
+ *              focal-plane       a switch: use the PSF's central slice alone, plane by plane
  * disk       RADIUS in pixels
  * motion     LENGTH[,ANGLE] in pixels, and degrees counterclockwise from the x axis (default 0)
  * widefield  a switch
@@ -30,7 +31,7 @@ import org.acutance.linalg.internal.Require;
  *              wavelength        of the emission, in nanometres
  *              refractive-index  of the immersion (default: air, water or oil, judged by the NA)
  *              voxel-size        XY[,Z] in micrometres, in place of the image's calibration
- *              focal-plane       a switch: use the PSF's central slice alone, plane by plane
+ *              focal-plane       as above
  * confocal   a switch; takes the keys of widefield, and
  *              excitation        wavelength in nanometres (default: that of the emission)
  *              pinhole           diameter in Airy units (default 1)
@@ -89,13 +90,14 @@ public final class PsfOptions {
       Map<String, String> options, Function<String, ? extends ImageSource> loader) {
     PsfOptions given = new PsfOptions(options);
     String kind = given.kind();
-    return Psfs.perChannel(kind.equals("psf") ? given.files(loader) : given.models(kind));
+    Psf psf = Psfs.perChannel(kind.equals("psf") ? given.files(loader) : given.models(kind));
+    return given.has("focal-plane") ? focalPlaneOf(psf) : psf;
   }
 
   /** The keys that may go with a kind of PSF. */
   public static List<String> keysOf(String kind) {
     return switch (kind) {
-      case "gaussian" -> List.of("kernel-size");
+      case "gaussian" -> List.of("kernel-size", "focal-plane");
       case "widefield" ->
           List.of("na", "wavelength", "refractive-index", "voxel-size", "focal-plane");
       case "confocal" ->
@@ -140,8 +142,7 @@ public final class PsfOptions {
       }
       ImageSource image = loader.apply(file);
       try {
-        Psf psf = has("clean-bead") ? Psfs.bead(image) : Psfs.measured(image);
-        psfs.add(has("focal-plane") ? focalPlaneOf(psf) : psf);
+        psfs.add(has("clean-bead") ? Psfs.bead(image) : Psfs.measured(image));
       } catch (IllegalArgumentException e) {
         throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
       }
@@ -175,8 +176,7 @@ public final class PsfOptions {
       }
       default -> {
         Psf psf = microscope(kind, channel);
-        psf = has("voxel-size") ? onVoxels(psf, channel) : psf;
-        yield has("focal-plane") ? focalPlaneOf(psf) : psf;
+        yield has("voxel-size") ? onVoxels(psf, channel) : psf;
       }
     };
   }
