@@ -18,7 +18,8 @@ import org.acutance.io.FileException;
 
 /**
  * An output that appears whole or not at all. It is written under a temporary name in the target's
- * folder, forced to disk, and then moved. Missing folders are made.
+ * folder, forced to disk, and then moved. Missing folders are made, and what a killed run left of
+ * the same output is removed.
  */
 public final class AtomicFile implements AutoCloseable {
   private static final String EXISTS = "already exists";
@@ -30,7 +31,7 @@ public final class AtomicFile implements AutoCloseable {
   private AtomicFile(Path target, Path folder, boolean overwrite) throws IOException {
     this.target = target;
     this.overwrite = overwrite;
-    this.temporary = Temporary.in(folder);
+    this.temporary = Temporary.in(folder, target);
   }
 
   /** Writes a file's bytes to a stream, which it need not close. */

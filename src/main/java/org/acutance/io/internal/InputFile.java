@@ -18,8 +18,6 @@ import org.acutance.io.internal.tiff.TiffDecoder;
 
 /** An open image file: picks the decoder by content, and names the file in every failure. */
 public final class InputFile implements ImageInput {
-  private static final String OUT_OF_MEMORY = "too large for the memory that is free (raise -Xmx)";
-
   private final Path file;
   private final FileChannel channel;
   private final Decoder decoder;
@@ -45,7 +43,7 @@ public final class InputFile implements ImageInput {
     } catch (IOException e) {
       throw new FileException(file, e);
     } catch (OutOfMemoryError e) {
-      throw new FileException(file, OUT_OF_MEMORY);
+      throw new FileException(file, Limits.OUT_OF_MEMORY);
     }
   }
 
@@ -89,7 +87,7 @@ public final class InputFile implements ImageInput {
     } catch (IOException e) {
       throw new FileException(file, e);
     } catch (OutOfMemoryError e) {
-      throw new FileException(file, OUT_OF_MEMORY);
+      throw new FileException(file, Limits.OUT_OF_MEMORY);
     }
   }
 

@@ -14,6 +14,9 @@ public final class Limits {
   /** The greatest number of pixels in a format that is handled whole. */
   public static final int WHOLE_PIXELS = 1 << 28;
 
+  /** The cause to give when an allocation that passed the checks fails all the same. */
+  static final String OUT_OF_MEMORY = "too large for the memory that is free (raise -Xmx)";
+
   private Limits() {}
 
   /** Checks the width and height that a header states. */

@@ -40,6 +40,9 @@ public final class OutputFile implements ImageOutput {
     } catch (IOException e) {
       atomic.close();
       throw new FileException(file, e);
+    } catch (OutOfMemoryError e) {
+      atomic.close();
+      throw new FileException(file, Limits.OUT_OF_MEMORY);
     } catch (RuntimeException | Error e) {
       atomic.close();
       throw e;
@@ -70,6 +73,8 @@ public final class OutputFile implements ImageOutput {
       encoder.finish();
     } catch (IOException e) {
       throw new FileException(file, e);
+    } catch (OutOfMemoryError e) {
+      throw new FileException(file, Limits.OUT_OF_MEMORY);
     }
     atomic.commit();
     return clipped.get();

@@ -62,6 +62,7 @@ public enum OutputFormat {
         checkLayout(info);
         checkSamples(info.sampleType());
         Limits.checkWhole(grid.width(), grid.height());
+        Limits.checkMemory(info);
       }
     } catch (IOException e) {
       throw new FileException(file, e);

@@ -11,6 +11,8 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
@@ -26,6 +28,11 @@ final class Temporary implements AutoCloseable {
   /** This process's own, by name. Opening one a second time would drop its lock on POSIX. */
   private static final Map<String, Path> LIVE = new ConcurrentHashMap<>();
 
+  /**
+   * What each folder held when this process first wrote to it: a batch cannot list it each time.
+   */
+  private static final Map<Path, List<Path>> FOUND = new ConcurrentHashMap<>();
+
   static {
     try {
       Runtime.getRuntime().addShutdownHook(new Thread(Temporary::removeLive));
@@ -37,9 +44,9 @@ final class Temporary implements AutoCloseable {
   final Path path;
   final FileChannel channel;
 
-  private Temporary(Path folder) throws IOException {
+  private Temporary(Path folder, String stem) throws IOException {
     // Not Files.createTempFile: its files are private to their owner, and it starts slowly.
-    String name = PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX;
+    String name = stem + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX;
     path = folder.resolve(name);
     LIVE.put(name, path);
     try {
@@ -50,9 +57,19 @@ final class Temporary implements AutoCloseable {
     }
   }
 
-  static Temporary in(Path folder) throws IOException {
+  /**
+   * Starts a temporary for a target, and removes those that killed runs left for the same one.
+   * Others stay, because a cluster's file system may not show the locks of another machine.
+   */
+  static Temporary in(Path folder, Path target) throws IOException {
+    String stem = PREFIX + Integer.toHexString(name(target).hashCode()) + "-";
+    for (Path found : FOUND.computeIfAbsent(folder, Temporary::list)) {
+      if (name(found).startsWith(stem)) {
+        removeIfAbandoned(found);
+      }
+    }
     while (true) {
-      Temporary file = new Temporary(folder);
+      Temporary file = new Temporary(folder, stem);
       if (file.claim()) {
         return file;
       }
@@ -67,14 +84,10 @@ final class Temporary implements AutoCloseable {
   /** Removes what dead processes left in a folder, as far as it can, and returns how many. */
   static int removeAbandoned(Path folder) {
     int removed = 0;
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, Temporary::isOne)) {
-      for (Path file : files) {
-        removed += !LIVE.containsKey(name(file)) && removeIfUnlocked(file) ? 1 : 0;
-      }
-      return removed;
-    } catch (IOException | DirectoryIteratorException unreadable) {
-      return removed;
+    for (Path file : list(folder)) {
+      removed += removeIfAbandoned(file) ? 1 : 0;
     }
+    return removed;
   }
 
   @Override
@@ -95,7 +108,24 @@ final class Temporary implements AutoCloseable {
     }
   }
 
-  private static synchronized boolean removeIfUnlocked(Path file) {
+  private static List<Path> list(Path folder) {
+    List<Path> found = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+      for (Path file : files) {
+        if (isOne(file)) {
+          found.add(file);
+        }
+      }
+      return found;
+    } catch (IOException | DirectoryIteratorException unreadable) {
+      return found;
+    }
+  }
+
+  private static synchronized boolean removeIfAbandoned(Path file) {
+    if (LIVE.containsKey(name(file))) {
+      return false;
+    }
     try (FileChannel channel = FileChannel.open(file, WRITE, LinkOption.NOFOLLOW_LINKS)) {
       return channel.tryLock() != null && Files.deleteIfExists(file);
     } catch (IOException notOursToRemove) {

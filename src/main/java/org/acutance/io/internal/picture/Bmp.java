@@ -37,6 +37,9 @@ final class Bmp {
       Palette palette = new Palette(colours);
       image = blank(decoded, palette.channels(), calibration);
       palette.expand(decoded.getRaster(), image);
+    } else if (decoded.getRaster().getNumBands() == 1) {
+      image = blank(decoded, 1, calibration);
+      JdkCodecs.copy(decoded.getRaster(), image);
     } else {
       image = blank(decoded, decoded.getColorModel().hasAlpha() ? 4 : 3, calibration);
       int[] row = new int[decoded.getWidth()];

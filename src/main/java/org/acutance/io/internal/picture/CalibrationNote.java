@@ -5,7 +5,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.acutance.imaging.Calibration;
-import org.acutance.io.internal.Lengths;
+import org.acutance.io.internal.PixelSizes;
 
 /**
  * A calibration as one line of ASCII for a file's comment. The formats' own resolution fields have
@@ -49,14 +49,16 @@ final class CalibrationNote {
 
   /** Whole pixels per unit along x and y, or two zeros when a field of that limit cannot say it. */
   static int[] density(Calibration calibration, String unit, int limit) {
-    double x = Math.rint(1 / Lengths.convert(calibration.pixelWidth(), calibration.unit(), unit));
-    double y = Math.rint(1 / Lengths.convert(calibration.pixelHeight(), calibration.unit(), unit));
+    double x =
+        Math.rint(1 / PixelSizes.convert(calibration.pixelWidth(), calibration.unit(), unit));
+    double y =
+        Math.rint(1 / PixelSizes.convert(calibration.pixelHeight(), calibration.unit(), unit));
     boolean fits = x >= 1 && y >= 1 && x <= limit && y <= limit;
     return fits ? new int[] {(int) x, (int) y} : new int[2];
   }
 
   /** The calibration for pixels per metre, as PNG and BMP state it. */
   static Calibration fromPixelsPerMetre(int x, int y) {
-    return Lengths.fromResolution(100.0 / x, 100.0 / y, "cm");
+    return PixelSizes.fromResolution(100.0 / x, 100.0 / y, "cm");
   }
 }

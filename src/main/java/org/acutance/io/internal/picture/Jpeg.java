@@ -18,7 +18,7 @@ import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Image;
-import org.acutance.io.internal.Lengths;
+import org.acutance.io.internal.PixelSizes;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
@@ -45,28 +45,24 @@ final class Jpeg {
     Picture.checkSize(
         width, height, channels, (double) bytes.length * JpegStream.MOST_PIXELS_A_BYTE);
     List<String> notices = new ArrayList<>();
-    List<byte[]> exif = jpeg.segments(EXIF, "Exif\0\0");
-    Orientation turn = exif.isEmpty() ? Orientation.UPRIGHT : Orientation.of(exif.get(0), notices);
-    boolean swap = turn.swapsAxes();
     byte[] samples = jpeg.decode(jpeg.isYcc());
     if (jpeg.hasSurplus()) {
       notices.add("it has more data than its pixels use, so it is either padded or damaged");
     }
     Image image =
         Image.blank(
-            Picture.describe(swap ? height : width, swap ? width : height, channels, Byte.SIZE)
-                .calibration(calibration(jpeg, swap))
+            Picture.describe(width, height, channels, Byte.SIZE)
+                .calibration(calibration(jpeg))
                 .colorProfile(profile(jpeg))
                 .build());
     for (int channel = 0; channel < channels; channel++) {
       float[] plane = image.plane(channel, 0, 0);
-      for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++) {
-          int sample = samples[(y * width + x) * channels + channel] & 0xff;
-          plane[turn.index(x, y, width, height)] = (float) sample;
-        }
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = Byte.toUnsignedInt(samples[i * channels + channel]);
       }
     }
+    List<byte[]> exif = jpeg.segments(EXIF, "Exif\0\0");
+    image = Orientation.upright(image, exif.isEmpty() ? new byte[0] : exif.get(0), notices);
     return new Picture("JPEG", image, Byte.SIZE, notices);
   }
 
@@ -119,7 +115,7 @@ final class Jpeg {
     out.write(data);
   }
 
-  private static Calibration calibration(JpegStream jpeg, boolean swap) {
+  private static Calibration calibration(JpegStream jpeg) {
     for (byte[] comment : jpeg.segments(JpegStream.COMMENT, "")) {
       Optional<Calibration> noted = CalibrationNote.parse(new String(comment, ISO_8859_1));
       if (noted.isPresent()) {
@@ -129,9 +125,9 @@ final class Jpeg {
     for (byte[] jfif : jpeg.segments(JpegStream.APP0, "JFIF\0")) {
       if (jfif.length >= 7 && (jfif[2] == 1 || jfif[2] == 2)) {
         ByteBuffer density = ByteBuffer.wrap(jfif);
-        double width = 1.0 / density.getChar(swap ? 5 : 3);
-        double height = 1.0 / density.getChar(swap ? 3 : 5);
-        return Lengths.fromResolution(width, height, jfif[2] == 1 ? "inch" : "cm");
+        double width = 1.0 / density.getChar(3);
+        double height = 1.0 / density.getChar(5);
+        return PixelSizes.fromResolution(width, height, jfif[2] == 1 ? "inch" : "cm");
       }
     }
     return Calibration.NONE;

@@ -136,16 +136,17 @@ final class Png {
     Image image = Image.blank(info.calibration(calibration()).colorProfile(profile()).build());
     if (indexed) {
       palette.expand(raster, image);
-      return new Picture("PNG", image, Byte.SIZE, notices);
+    } else {
+      JdkCodecs.copy(raster, image);
     }
-    JdkCodecs.copy(raster, image);
     if (keyed) {
       applyColourKey(image, (1 << bits) - 1);
     }
-    if (bits < Byte.SIZE) {
+    if (bits < Byte.SIZE && !indexed) {
       notices.add("its " + bits + "-bit samples keep their values and are not scaled to 255");
     }
-    return new Picture("PNG", image, bits, notices);
+    image = Orientation.upright(image, bytes("eXIf"), notices);
+    return new Picture("PNG", image, indexed ? Byte.SIZE : bits, notices);
   }
 
   private Palette palette() {
@@ -185,9 +186,7 @@ final class Png {
   }
 
   private byte[] profile() {
-    ByteBuffer chunk = chunk("iCCP");
-    byte[] bytes = new byte[chunk.remaining()];
-    chunk.get(bytes);
+    byte[] bytes = bytes("iCCP");
     int start = new String(bytes, ISO_8859_1).indexOf('\0') + 2;
     if (start > bytes.length) {
       return new byte[0];
@@ -199,6 +198,13 @@ final class Png {
       notices.add("its colour profile is damaged and is dropped");
       return new byte[0];
     }
+  }
+
+  private byte[] bytes(String type) {
+    ByteBuffer chunk = chunk(type);
+    byte[] bytes = new byte[chunk.remaining()];
+    chunk.get(bytes);
+    return bytes;
   }
 
   /** The data of the first chunk of a type; empty when there is none. */

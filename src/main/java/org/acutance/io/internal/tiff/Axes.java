@@ -1,5 +1,7 @@
 package org.acutance.io.internal.tiff;
 
+import java.util.Optional;
+
 /**
  * The numbers of channels, slices and frames, and the order in which a file stores them.
  *
@@ -16,6 +18,17 @@ record Axes(int channels, int slices, int frames, String order) {
   /** The product of the sizes, which a damaged file may put past any integer. */
   double planes() {
     return (double) channels * slices * frames;
+  }
+
+  /** The axes of a file's pages, if these fit them. A page may hold all the channels. */
+  Optional<Axes> ofPages(int pages, int channelsInPage) {
+    if (planes() == pages) {
+      return Optional.of(this);
+    }
+    Axes outer = new Axes(1, slices, frames, order);
+    return channels == channelsInPage && stride('C') == 1 && outer.planes() == pages
+        ? Optional.of(outer)
+        : Optional.empty();
   }
 
   /** Where the file stores a plane. */

@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Properties;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageInfo.DisplayMode;
 import org.acutance.imaging.SampleType;
-import org.acutance.io.internal.Lengths;
+import org.acutance.io.internal.PixelSizes;
 
 /** The key=value lines in which ImageJ describes a hyperstack, and the few that we add. */
 final class ImageJDescription {
@@ -69,16 +70,11 @@ final class ImageJDescription {
       throw new IOException("damaged: its ImageJ description has no valid order");
     }
     Axes stated = new Axes(count("channels"), count("slices"), count("frames"), order);
-    if (stated.planes() == pages) {
-      return stated;
-    }
-    if (stated.channels() == channelsInPage && stated.planes() == (double) pages * channelsInPage) {
-      return new Axes(1, stated.slices(), stated.frames(), order);
-    }
-    if (stated.planes() > 1) {
+    Optional<Axes> fitting = stated.ofPages(pages, channelsInPage);
+    if (fitting.isEmpty() && stated.planes() > 1) {
       notices.add("its ImageJ dimensions do not match its " + pages + " pages, taken as slices");
     }
-    return new Axes(1, pages, 1, order);
+    return fitting.orElse(new Axes(1, pages, 1, order));
   }
 
   /** Colour that ImageJ can only open as separate planes. */
@@ -113,16 +109,16 @@ final class ImageJDescription {
     double width = size("pixelwidth", scaled ? tags.reciprocal(Tag.X_RESOLUTION) : 1);
     double height = size("pixelheight", scaled ? tags.reciprocal(Tag.Y_RESOLUTION) : 1);
     return new Calibration(
-        Lengths.isSize(width) ? width : 1,
-        inUnit(Lengths.isSize(height) ? height : 1, "yunit", unit, notices),
+        PixelSizes.isSize(width) ? width : 1,
+        inUnit(PixelSizes.isSize(height) ? height : 1, "yunit", unit, notices),
         inUnit(size("spacing", 1), "zunit", unit, notices),
         unit);
   }
 
   private double inUnit(double size, String key, String unit, List<String> notices) {
     String own = keys.getProperty(key, unit);
-    double converted = Lengths.convert(size, own, unit);
-    if (Lengths.isSize(converted)) {
+    double converted = PixelSizes.convert(size, own, unit);
+    if (PixelSizes.isSize(converted)) {
       return converted;
     }
     notices.add("one axis has a unit of its own, which cannot be converted and is dropped");
@@ -139,7 +135,7 @@ final class ImageJDescription {
 
   private double size(String key, double absent) {
     double size = Math.abs(number(key));
-    return Lengths.isSize(size) ? size : absent;
+    return PixelSizes.isSize(size) ? size : absent;
   }
 
   private double number(String key) {

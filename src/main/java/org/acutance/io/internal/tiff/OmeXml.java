@@ -16,7 +16,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Lut;
-import org.acutance.io.internal.Lengths;
+import org.acutance.io.internal.PixelSizes;
 
 /** The dimensions, page order and physical sizes that an OME-TIFF states in its description. */
 final class OmeXml {
@@ -77,7 +77,7 @@ final class OmeXml {
     ImageInfo info =
         Layout.arrange(page, axes)
             .calibration(calibration(page.calibration(), notices))
-            .frameInterval(Lengths.isSize(interval) ? interval : 0)
+            .frameInterval(PixelSizes.isSize(interval) ? interval : 0)
             .timeUnit(timeUnit.equals("s") ? "sec" : timeUnit)
             .luts(luts(pages.first().tags))
             .labels(page.channels() == 1 ? labels(planes) : List.of())
@@ -155,7 +155,7 @@ final class OmeXml {
   }
 
   private Calibration calibration(Calibration standard, List<String> notices) {
-    if (!Lengths.isSize(size("PhysicalSizeX"))) {
+    if (!PixelSizes.isSize(size("PhysicalSizeX"))) {
       return standard;
     }
     String unit = pixels.getOrDefault("PhysicalSizeXUnit", MICROMETRE);
@@ -166,8 +166,9 @@ final class OmeXml {
 
   private double sizeAlong(String axis, String unit, double absent, List<String> notices) {
     String key = "PhysicalSize" + axis;
-    double size = Lengths.convert(size(key), pixels.getOrDefault(key + "Unit", MICROMETRE), unit);
-    if (Lengths.isSize(size)) {
+    double size =
+        PixelSizes.convert(size(key), pixels.getOrDefault(key + "Unit", MICROMETRE), unit);
+    if (PixelSizes.isSize(size)) {
       return size;
     }
     if (pixels.containsKey(key)) {

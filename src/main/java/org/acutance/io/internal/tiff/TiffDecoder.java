@@ -10,8 +10,8 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.internal.Decoder;
-import org.acutance.io.internal.Lengths;
 import org.acutance.io.internal.Limits;
+import org.acutance.io.internal.PixelSizes;
 
 /**
  * Reads regions of a TIFF straight from disk. The libraries decode a whole strip at a time, and a
@@ -35,7 +35,10 @@ public final class TiffDecoder implements Decoder {
     expandsPalette =
         first.photometric == Tiff.PALETTE && !imageJ && !ome && !ColorMap.of(first).isIdentity();
     ImageJDescription keys = ImageJDescription.parse(imageJ ? description : "");
-    long stated = imageJ ? keys.images() : first.tags.count(Tag.METAMORPH_PLANES);
+    long stated =
+        Math.max(
+            first.tags.count(Tag.METAMORPH_PLANES),
+            imageJ ? keys.images() : PlainDescription.images(description, first));
     pages = stated > listed.count() ? listed.extendedTo(stated) : listed;
     ImageInfo page = describe(first, notices);
     Limits.checkPlanes((double) pages.count() * page.channels());
@@ -129,7 +132,7 @@ public final class TiffDecoder implements Decoder {
     if (unit != Tiff.INCH && unit != Tiff.CENTIMETRE) {
       return Calibration.NONE;
     }
-    return Lengths.fromResolution(
+    return PixelSizes.fromResolution(
         tags.reciprocal(Tag.X_RESOLUTION),
         tags.reciprocal(Tag.Y_RESOLUTION),
         unit == Tiff.INCH ? "inch" : "cm");

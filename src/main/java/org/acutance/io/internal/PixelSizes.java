@@ -1,33 +1,18 @@
 package org.acutance.io.internal;
 
-import java.util.Locale;
 import org.acutance.imaging.Calibration;
+import org.acutance.imaging.internal.Lengths;
 
-/** Units of length, and the print resolutions that files state in place of a pixel size. */
-public final class Lengths {
+/** The pixel sizes that files state, and the print resolutions that they state in place of one. */
+public final class PixelSizes {
   /** The resolution that programs write when they know none. */
   private static final double PLACEHOLDER_DPI = 72;
 
-  private Lengths() {}
-
-  /** The length of a unit in metres, or NaN for a unit that is not known. */
-  public static double metres(String unit) {
-    return switch (unit.toLowerCase(Locale.ROOT)) {
-      case "m", "meter", "metre" -> 1;
-      case "inch", "inches", "in" -> 0.0254;
-      case "cm" -> 1e-2;
-      case "mm" -> 1e-3;
-      case "\u00b5m", "\u03bcm", "um", "micron", "microns", "micrometer" -> 1e-6;
-      case "nm" -> 1e-9;
-      case "\u00e5", "angstrom" -> 1e-10;
-      case "pm" -> 1e-12;
-      default -> Double.NaN;
-    };
-  }
+  private PixelSizes() {}
 
   /** A length in another unit, or NaN when the units differ and one is not known. */
   public static double convert(double length, String from, String to) {
-    return from.equals(to) ? length : length * (metres(from) / metres(to));
+    return from.equals(to) ? length : length * (micrometresIn(from) / micrometresIn(to));
   }
 
   /** Whether a stated size can be used. */
@@ -42,5 +27,9 @@ public final class Lengths {
       return Calibration.NONE;
     }
     return new Calibration(pixelWidth, pixelHeight, 1, unit);
+  }
+
+  private static double micrometresIn(String unit) {
+    return Lengths.micrometresIn(unit).orElse(Double.NaN);
   }
 }
