@@ -1,6 +1,8 @@
 package org.acutance.imaging;
 
+import java.util.Objects;
 import org.acutance.linalg.internal.Require;
+import org.jspecify.annotations.Nullable;
 
 /** The size of a voxel in a unit of length, as the image states them. */
 public record Calibration(double pixelWidth, double pixelHeight, double pixelDepth, String unit) {
@@ -12,5 +14,20 @@ public record Calibration(double pixelWidth, double pixelHeight, double pixelDep
     Require.positive("pixel width", pixelWidth);
     Require.positive("pixel height", pixelHeight);
     Require.positive("pixel depth", pixelDepth);
+  }
+
+  // Written out because a record's own equals loads 60 classes, and every file opened would pay.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Calibration that
+        && pixelWidth == that.pixelWidth
+        && pixelHeight == that.pixelHeight
+        && pixelDepth == that.pixelDepth
+        && unit.equals(that.unit);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(pixelWidth, pixelHeight, pixelDepth, unit);
   }
 }
