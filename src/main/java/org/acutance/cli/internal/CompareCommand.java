@@ -1,0 +1,175 @@
+package org.acutance.cli.internal;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.acutance.cli.internal.batch.Failures;
+import org.acutance.cli.internal.batch.Guard;
+import org.acutance.cli.internal.batch.Notices;
+import org.acutance.cli.internal.batch.Recipe;
+import org.acutance.cli.internal.batch.Report;
+import org.acutance.cli.internal.batch.UsageException;
+import org.acutance.experiment.internal.Comparison;
+import org.acutance.experiment.internal.ComparisonResults;
+import org.acutance.experiment.internal.Numbers;
+import org.acutance.experiment.internal.Reference;
+import org.acutance.experiment.internal.Variant;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.io.ImageFiles;
+import org.acutance.io.ImageInput;
+import org.acutance.linalg.Threads;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.internal.SettingsOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code acutance compare}: restores one image in several ways, and shows them side by side. */
+final class CompareCommand implements Command {
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        Flags.command(
+            "compare",
+            "INPUT -o FOLDER BLUR [OPTIONS]",
+            "Compare solvers, models and parameters on one image.\n"
+                + "The options of the restoration and the solver take lists, and every combination"
+                + " runs. With no list, gcnm, pgm and zerofpr are compared. Open index.html in the"
+                + " folder to see the table, plots and pictures.",
+            """
+            acutance compare blurred.png --gaussian 1.6 --reference sharp.png -o solvers
+            acutance compare blurred.png --gaussian 1.6 --model adaptive,wiener -o models
+            acutance compare blurred.png --gaussian 1.6 --strength 0.5,1,2 -o strengths
+            acutance compare b.tif --psf h.tif --model l0l2 --solver gcnm,pgm --mu2 5e-2,5e-3 -o mu
+            """);
+    spec.addPositional(Flags.files("INPUT", "1", "The blurred image."));
+    spec.addOption(Flags.output("FOLDER", "The folder for the results."));
+    RecipeFlags.addBlur(spec);
+    RecipeFlags.addRestoration(spec);
+    Flags.section(
+        spec,
+        "The output:",
+        Flags.choice(
+            "format", "EXT", RecipeFlags.FORMATS, "The restored pictures' format (default tif)."),
+        RecipeFlags.depth(),
+        Flags.file("reference", "FILE", "The sharp image, for PSNR and SSIM."),
+        RecipeFlags.peak(),
+        Flags.file(
+            "report", "FILE.json", "Where the report goes (default: report.json in the folder)."),
+        Flags.value(
+            "warm-up", "SECONDS", "How long each solver runs before it is timed (default 1)."),
+        Flags.overwrite());
+    return spec;
+  }
+
+  @Override
+  public ExitCode run(Arguments arguments, Console console) {
+    int threads = arguments.threads();
+    double warmUp = warmUp(arguments.text("warm-up"));
+    Map<String, String> options = withDefaultList(RecipeFlags.read(arguments).options(), arguments);
+    List<Variant> variants = UsageException.checking(() -> Variant.expand(options));
+    Map<String, String> common = new LinkedHashMap<>(options);
+    common.keySet().removeAll(SettingsOptions.KEYS);
+    Recipe recipe = Recipe.of(common);
+    Path input = Path.of(arguments.operands().get(0));
+    Path sharp = arguments.path("reference");
+    ComparisonFolder folder =
+        new ComparisonFolder(
+            arguments.output(),
+            Objects.requireNonNullElse(RecipeFlags.format(arguments.text("format")), "tif"),
+            arguments.path("report"),
+            recipe,
+            arguments.isOn("overwrite"));
+    Guard guard =
+        new Guard()
+            .reads(input)
+            .reads(sharp)
+            .reads(recipe.files())
+            .reads(arguments.path("settings"));
+    folder.files(variants).forEach(guard::writes);
+    Notices notices = new Notices(message -> console.warn(input + ": " + message));
+    recipe.notices().forEach(console::warn);
+    try (ImageInput file = ImageFiles.open(input);
+        ImageInput truth = sharp == null ? null : ImageFiles.open(sharp)) {
+      file.notices().forEach(notices);
+      folder.check(variants, file.info());
+      Reference reference = truth == null ? null : recipe.reference(truth);
+      Image image = Image.copyOf(file);
+      ComparisonResults results = new ComparisonResults(image, reference);
+      Threads.limit(
+          threads,
+          () -> {
+            new Comparison(recipe.psf(), variants, warmUp)
+                .run(
+                    image,
+                    monitor(console, notices),
+                    trial -> {
+                      results.add(trial);
+                      folder.add(trial, image.info(), reference, notices);
+                    });
+            return results;
+          });
+      console.print(results.table().toText());
+      console.println(
+          "See "
+              + folder.finish(
+                  results, input, options, description(image.info(), options, threads)));
+      if (results.stoppedShort()) {
+        console.warn("a solver stopped short of its tolerance: see the status column");
+      }
+      return results.stoppedShort() ? ExitCode.STOPPED_SHORT : ExitCode.DONE;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      console.error(Failures.describe(input, e));
+      return ExitCode.FAILED;
+    }
+  }
+
+  /** A comparison of one thing is of no use, so by default the solvers are compared. */
+  private static Map<String, String> withDefaultList(
+      Map<String, String> given, Arguments arguments) {
+    Map<String, String> options = new LinkedHashMap<>(given);
+    if (!arguments.has("solver")
+        && SettingsOptions.KEYS.stream()
+            .noneMatch(key -> given.getOrDefault(key, "").contains(","))) {
+      options.put("solver", "gcnm,pgm,zerofpr");
+    }
+    return options;
+  }
+
+  private static double warmUp(@Nullable String text) {
+    if (text != null && !text.matches("\\d{1,4}(\\.\\d+)?")) {
+      throw new UsageException("warm-up must be a number of seconds, not '" + text + "'");
+    }
+    return text == null ? Comparison.WARM_UP : Double.parseDouble(text);
+  }
+
+  private static Monitor monitor(Console console, Notices notices) {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {
+        console.progress(share, "");
+      }
+
+      @Override
+      public void notice(String message) {
+        notices.accept(message);
+      }
+    };
+  }
+
+  private static String description(ImageInfo info, Map<String, String> options, int threads) {
+    return info.grid()
+        + " pixels; "
+        + options.entrySet().stream()
+            .map(option -> option.getKey() + " " + option.getValue())
+            .collect(Collectors.joining("; "))
+        + ". Timed on "
+        + Numbers.count(threads, "thread")
+        + " with "
+        + Report.application()
+        + ".";
+  }
+}

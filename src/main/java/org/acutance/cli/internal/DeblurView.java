@@ -1,0 +1,136 @@
+package org.acutance.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.acutance.cli.internal.batch.Job;
+import org.acutance.cli.internal.batch.Outcome;
+import org.acutance.cli.internal.batch.Plan;
+import org.acutance.cli.internal.batch.Runner;
+import org.acutance.experiment.internal.Numbers;
+import org.acutance.experiment.internal.Totals;
+import org.acutance.imaging.internal.Quality;
+import org.acutance.restore.Model;
+import org.acutance.restore.internal.Labels;
+
+/** Shows a run of {@code deblur}: a summary for one image, or a line for each file of a batch. */
+final class DeblurView implements Runner.Listener {
+  private final Plan plan;
+  private final Console console;
+  private final boolean quiet;
+
+  /** The share of each running job that is done. A job's weight is the size of its file. */
+  private final Map<Path, Double> shares = new HashMap<>();
+
+  private double totalWeight;
+  private double doneWeight;
+  private int finished;
+
+  DeblurView(Plan plan, Console console, boolean quiet) {
+    this.plan = plan;
+    this.console = console;
+    this.quiet = quiet;
+    for (Job job : plan.pending()) {
+      totalWeight += weight(job);
+    }
+  }
+
+  @Override
+  public synchronized void progress(Job job, double share) {
+    Double before = shares.put(job.output(), share);
+    doneWeight += weight(job) * (share - (before == null ? 0 : before));
+    if (!quiet) {
+      String files = finished + " of " + Numbers.count(plan.pending().size(), "file");
+      console.progress(doneWeight / totalWeight, plan.isBatch() ? files : "");
+    }
+  }
+
+  @Override
+  public void notice(Job job, String message) {
+    console.warn(job.input() + ": " + message);
+  }
+
+  @Override
+  public synchronized void finished(Outcome outcome) {
+    Job job = outcome.job();
+    Outcome.Result result = outcome.result();
+    if (outcome.error() != null) {
+      console.error(outcome.error());
+    } else if (!quiet && result != null && plan.isBatch()) {
+      console.println(job.input() + " -> " + job.output() + "  " + brief(result));
+    } else if (!quiet && result != null) {
+      summarise(job, result);
+    } else if (!quiet && !plan.isBatch()) {
+      console.println(job.output() + " exists, so " + job.input() + " was skipped");
+    }
+    if (plan.isPending(job)) {
+      finished++;
+      progress(job, 1);
+      shares.remove(job.output());
+    }
+  }
+
+  /** The last line of a batch. */
+  void conclude(List<Outcome> outcomes, double seconds) {
+    if (quiet || !plan.isBatch()) {
+      return;
+    }
+    List<String> counts = new ArrayList<>();
+    for (Outcome.State state : Outcome.State.values()) {
+      long count = Outcome.count(outcomes, state);
+      if (count > 0) {
+        counts.add(count + " " + Labels.of(state).replace('-', ' '));
+      }
+    }
+    console.println(
+        Numbers.count(outcomes.size(), "file")
+            + " in "
+            + Numbers.duration(seconds)
+            + (counts.isEmpty() ? "" : ": " + String.join(", ", counts))
+            + ". Summary: "
+            + plan.summary());
+  }
+
+  private void summarise(Job job, Outcome.Result result) {
+    Totals totals = result.totals();
+    Model model = plan.request().recipe().settings().model();
+    String solves = totals.solves() > 1 ? " (the most of " + totals.solves() + " solves)" : "";
+    console.println(job.input() + " -> " + job.output());
+    console.field(
+        "model", Labels.of(model) + (model.usesSolver() ? ", solved by " + totals.solver() : ""));
+    if (!totals.noise().isEmpty()) {
+      boolean given = plan.request().recipe().settings().noise().isPresent();
+      console.field("noise", totals.noise() + (given ? " (given)" : " (estimated)"));
+    }
+    console.field("status", totals.status().label());
+    console.field("iterations", totals.iterations() + solves);
+    console.field("residual", Numbers.significant(totals.residual(), 3));
+    console.field("data residual", Numbers.significant(totals.dataResidual(), 4));
+    console.field("objective", Numbers.significant(totals.objective(), 6));
+    console.field("time", Numbers.duration(result.seconds()));
+    Quality quality = result.quality();
+    Quality before = result.inputQuality();
+    if (quality != null && before != null) {
+      console.field(
+          "PSNR",
+          Numbers.fixed(quality.psnr(), 2) + " dB (input " + Numbers.fixed(before.psnr(), 2) + ")");
+      console.field(
+          "SSIM",
+          Numbers.fixed(quality.ssim(), 4) + " (input " + Numbers.fixed(before.ssim(), 4) + ")");
+    }
+  }
+
+  private static String brief(Outcome.Result result) {
+    Quality quality = result.quality();
+    return result.totals().status().label()
+        + ", "
+        + Numbers.duration(result.seconds())
+        + (quality == null ? "" : ", " + Numbers.fixed(quality.psnr(), 2) + " dB");
+  }
+
+  private static double weight(Job job) {
+    return 1.0 + job.bytes();
+  }
+}

@@ -1,0 +1,144 @@
+package org.acutance.cli.internal.batch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.acutance.experiment.internal.Reference;
+import org.acutance.experiment.internal.Totals;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Quality;
+import org.acutance.io.FileException;
+import org.acutance.io.ImageFiles;
+import org.acutance.io.ImageInput;
+import org.acutance.io.ImageOutput;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.Restorer;
+import org.acutance.restore.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Restores files one after another, and keeps its FFT plans between them. For one thread. */
+public final class FileRestorer {
+  private final Recipe recipe;
+  private Restorer restorer;
+
+  /** A restorer for all the jobs of one recipe. */
+  public FileRestorer(Recipe recipe) {
+    this.recipe = recipe;
+    this.restorer = Restorer.of(recipe.psf(), recipe.settings());
+  }
+
+  /** Does a job. Whatever goes wrong is in the outcome. */
+  public Outcome restore(Job job, Runner.Listener listener) {
+    long startNanos = System.nanoTime();
+    try (ImageInput input = ImageFiles.open(job.input())) {
+      return restore(job, input, startNanos, listener);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      forgetPlans();
+      return Outcome.failed(job, e);
+    }
+  }
+
+  /**
+   * Does a job beside others. It is left undone if the image does not suit, or if memory ran out,
+   * which may be the others' doing.
+   */
+  Optional<Outcome> restoreIf(Predicate<ImageInfo> suits, Job job, Runner.Listener listener) {
+    long startNanos = System.nanoTime();
+    try (ImageInput input = ImageFiles.open(job.input())) {
+      return suits.test(input.info())
+          ? Optional.of(restore(job, input, startNanos, listener))
+          : Optional.empty();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      forgetPlans();
+      boolean memory =
+          e instanceof OutOfMemoryError
+              || (e instanceof FileException file && file.reason().contains("-Xmx"));
+      return memory ? Optional.empty() : Optional.of(Outcome.failed(job, e));
+    }
+  }
+
+  /** After a failure the workspaces may be half built, and their memory may be needed. */
+  private void forgetPlans() {
+    restorer = Restorer.of(recipe.psf(), recipe.settings());
+  }
+
+  private Outcome restore(Job job, ImageInput input, long startNanos, Runner.Listener listener) {
+    Notices notices = new Notices(message -> listener.notice(job, message));
+    input.notices().forEach(notices);
+    ImageInfo stored = recipe.outputInfo(input.info(), job.output());
+    ImageInfo floats = input.info().toBuilder().sampleType(SampleType.FLOAT32).build();
+    try (ImageInput sharp = job.reference() == null ? null : ImageFiles.open(job.reference());
+        ImageOutput output = ImageFiles.create(job.output(), stored, job.overwrite());
+        ImageOutput residual =
+            job.residual() == null
+                ? null
+                : ImageFiles.create(job.residual(), floats, job.overwrite())) {
+      // Scoring the input first also finds a wrong or damaged reference before the work starts.
+      Reference reference = sharp == null ? null : recipe.reference(sharp);
+      Quality before = reference == null ? null : reference.score(input);
+      List<Run> runs = restorer.restore(input, output, residual, monitor(job, listener, notices));
+      // The output comes last, because a resumed batch takes it as proof that the job is done.
+      if (residual != null) {
+        residual.commit();
+      }
+      long clipped = output.commit();
+      double seconds = (System.nanoTime() - startNanos) * 1e-9;
+      notices.clipped(clipped, stored);
+      Totals totals = Totals.of(runs);
+      if (totals.stoppedShort() > 0) {
+        notices.accept(shortfall(totals));
+      }
+      List<Map<String, Object>> entries = new ArrayList<>();
+      Quality quality = record(job, runs, reference, entries);
+      return new Outcome(
+          job,
+          new Outcome.Result(totals, seconds, clipped, quality, before, notices.lines(), entries),
+          null);
+    }
+  }
+
+  /** Adds an entry for each solve if the job asks for them, and scores the file as written. */
+  private static @Nullable Quality record(
+      Job job, List<Run> runs, @Nullable Reference reference, List<Map<String, Object>> entries) {
+    List<Run> recorded = job.detailed() ? runs : List.of();
+    if (reference == null) {
+      recorded.forEach(run -> entries.add(Report.run(run, null)));
+      return null;
+    }
+    try (ImageInput written = ImageFiles.open(job.output())) {
+      Quality whole = reference.score(written);
+      for (Run run : recorded) {
+        entries.add(Report.run(run, runs.size() == 1 ? whole : reference.score(written, run)));
+      }
+      return whole;
+    }
+  }
+
+  private static String shortfall(Totals totals) {
+    return totals.solver()
+        + " stopped short of its tolerance ("
+        + totals.status().label()
+        + ")"
+        + (totals.solves() > 1
+            ? " in " + totals.stoppedShort() + " of " + totals.solves() + " solves"
+            : "")
+        + "; the result was written";
+  }
+
+  private static Monitor monitor(Job job, Runner.Listener listener, Notices notices) {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {
+        listener.progress(job, share);
+      }
+
+      @Override
+      public void notice(String message) {
+        notices.accept(message);
+      }
+    };
+  }
+}
