@@ -22,6 +22,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files in a process that has little memory, runs out of disk or is killed. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "needs sparse files, signals and ulimit")
@@ -137,17 +139,17 @@ class FileProcessTest {
         .contains("BigTIFF", "Directory 2", "<3200000016>");
   }
 
-  @Test
-  void copyingATiffLoadsNoGraphicsAndNoLibrary() throws Exception {
-    Path input = folder.resolve("in.tif");
+  @ParameterizedTest
+  @ValueSource(strings = {"tif", "png"})
+  void theCommonFormatsLoadNoGraphicsAndNoParser(String extension) throws Exception {
+    Path input = folder.resolve("in." + extension);
     ImageFiles.write(GRAY, input);
 
-    assertThat(
-            Programs.run(
-                Programs.java("-verbose:class", Copy.class, input, folder.resolve("out.tif"))))
-        .contains("TiffEncoder")
-        .doesNotContain(
-            "java.awt", "javax.", " ij.", "org.apache.commons.", "com.google.gson.Gson");
+    Path output = folder.resolve("out." + extension);
+
+    assertThat(Programs.run(Programs.java("-verbose:class", Copy.class, input, output)))
+        .contains("OutputFile")
+        .doesNotContain("java.awt", "javax.", " ij.", "imaging.Imaging", "Gson", "ObjectMethods");
   }
 
   private static Process startUnfinished(Path file) throws IOException {

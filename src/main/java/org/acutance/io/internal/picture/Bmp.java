@@ -36,7 +36,8 @@ final class Bmp {
       model.getRGBs(colours);
       Palette palette = new Palette(colours);
       image = blank(decoded, palette.channels(), calibration);
-      palette.expand(decoded.getRaster(), image);
+      JdkCodecs.copy(decoded.getRaster(), image);
+      palette.expand(image);
     } else if (decoded.getRaster().getNumBands() == 1) {
       image = blank(decoded, 1, calibration);
       JdkCodecs.copy(decoded.getRaster(), image);

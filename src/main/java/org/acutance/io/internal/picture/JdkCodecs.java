@@ -1,13 +1,7 @@
 package org.acutance.io.internal.picture;
 
-import java.awt.Transparency;
-import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
-import java.awt.image.ColorModel;
-import java.awt.image.ComponentColorModel;
-import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
-import java.awt.image.WritableRaster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -22,7 +16,6 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
-import org.acutance.imaging.SampleType;
 
 /**
  * The JDK's own codecs, whatever plug-ins ImageJ has put before them. Samples pass through rasters,
@@ -82,22 +75,17 @@ final class JdkCodecs {
     }
   }
 
+  /** An 8-bit gray or RGB picture. */
   static BufferedImage toBuffered(Image image) {
     ImageInfo info = image.info();
-    ColorModel model =
-        new ComponentColorModel(
-            ColorSpace.getInstance(info.isRgb() ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY),
-            info.hasAlpha(),
-            false,
-            info.hasAlpha() ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
-            info.sampleType() == SampleType.UINT8 ? DataBuffer.TYPE_BYTE : DataBuffer.TYPE_USHORT);
     int width = info.grid().width();
     int height = info.grid().height();
-    WritableRaster raster = model.createCompatibleWritableRaster(width, height);
+    int type = info.isRgb() ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY;
+    BufferedImage picture = new BufferedImage(width, height, type);
     for (int channel = 0; channel < info.channels(); channel++) {
-      raster.setSamples(0, 0, width, height, channel, image.plane(channel, 0, 0));
+      picture.getRaster().setSamples(0, 0, width, height, channel, image.plane(channel, 0, 0));
     }
-    return new BufferedImage(model, raster, false, null);
+    return picture;
   }
 
   private static <T> T builtIn(Iterator<T> codecs, String format) throws IOException {

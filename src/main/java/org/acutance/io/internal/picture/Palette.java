@@ -1,6 +1,5 @@
 package org.acutance.io.internal.picture;
 
-import java.awt.image.Raster;
 import java.io.IOException;
 import org.acutance.imaging.Image;
 
@@ -27,17 +26,17 @@ final class Palette {
     return (gray ? 1 : 3) + (alpha ? 1 : 0);
   }
 
-  /** Fills an image of {@link #channels} channels with the colours of the indices. */
-  void expand(Raster indices, Image image) throws IOException {
-    int width = indices.getWidth();
-    int[] row = new int[width];
-    for (int y = 0; y < indices.getHeight(); y++) {
-      indices.getSamples(0, y, width, 1, 0, row);
-      for (int x = 0; x < width; x++) {
-        if (row[x] >= colours.length) {
+  /** Colours an image of {@link #channels} channels, the first of which holds the indices. */
+  void expand(Image image) throws IOException {
+    float[] indices = image.plane(0, 0, 0);
+    int[] row = new int[image.info().grid().width()];
+    for (int y = 0; y < image.info().grid().height(); y++) {
+      for (int x = 0; x < row.length; x++) {
+        int index = (int) indices[y * row.length + x];
+        if (index >= colours.length) {
           throw new IOException("damaged: a pixel names a colour that its palette lacks");
         }
-        row[x] = colours[row[x]];
+        row[x] = colours[index];
       }
       putRow(row, y, image);
     }

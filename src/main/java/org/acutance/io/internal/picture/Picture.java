@@ -33,6 +33,23 @@ public record Picture(Decoder.Header header, Image image) implements Decoder {
         .sampleType(bits > Byte.SIZE ? SampleType.UINT16 : SampleType.UINT8);
   }
 
+  /** Stores a row pixel by pixel from an index on, with the high byte of 16 bits first. */
+  static void interleave(Image image, int y, byte[] row, int start) {
+    ImageInfo info = image.info();
+    int width = info.grid().width();
+    int size = info.sampleType().bits() / Byte.SIZE;
+    int step = size * info.channels();
+    for (int channel = 0; channel < info.channels(); channel++) {
+      float[] plane = image.plane(channel, 0, 0);
+      for (int x = 0; x < width; x++) {
+        int sample = (int) plane[y * width + x];
+        int at = start + x * step + channel * size;
+        row[at] = (byte) (sample >> Byte.SIZE);
+        row[at + size - 1] = (byte) sample;
+      }
+    }
+  }
+
   /**
    * Refuses a size that is past the limit, that the data could not fill, or that memory could not
    * hold.

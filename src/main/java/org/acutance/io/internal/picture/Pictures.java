@@ -35,6 +35,10 @@ public final class Pictures {
   private static ImageFormats detect(FileChannel file) throws IOException {
     byte[] start = new byte[SIGNATURE];
     FileBytes.read(file, 0, start, (int) Math.min(SIGNATURE, file.size()));
+    if (Png.recognises(start)) {
+      // The commonest input after TIFF need not wait for the library to load.
+      return ImageFormats.PNG;
+    }
     try {
       return Imaging.guessFormat(start) instanceof ImageFormats known
           ? known

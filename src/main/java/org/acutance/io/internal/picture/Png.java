@@ -2,7 +2,6 @@ package org.acutance.io.internal.picture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,33 +22,61 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.io.internal.FileBytes;
 
-/** PNG. The JDK codes the pixels; it checks no sums and no end, so the chunks are walked here. */
+/** The chunks of a PNG, each checked against its sum. */
 final class Png {
   private static final long SIGNATURE = 0x89504e470d0a1a0aL;
-  private static final int HEADER_END = 33;
+  private static final int HEADER_LENGTH = 13;
   private static final int CHUNK_FRAME = 12;
   private static final int DEFLATE_RATIO = 1033;
   private static final int MAX_PROFILE = 1 << 24;
+  private static final int DATA_CHUNK = 1 << 20;
+
+  // The colour types, of which the first two are flags.
+  private static final int COLOUR = 2;
+  private static final int ALPHA = 4;
   private static final int INDEXED = 3;
+
   private static final String NOTE_KEY = "Comment\0";
 
   private final Map<String, ByteBuffer> chunks = new HashMap<>();
-  private final ByteArrayOutputStream critical = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream data = new ByteArrayOutputStream();
   private final List<String> notices = new ArrayList<>();
   private Optional<Calibration> noted = Optional.empty();
 
   private Png() {}
 
+  static boolean recognises(byte[] start) {
+    return ByteBuffer.wrap(start).getLong() == SIGNATURE;
+  }
+
   static Picture read(byte[] bytes) throws IOException {
     Png png = new Png();
     png.walk(bytes);
+    if (png.chunks.containsKey("acTL")) {
+      throw new IOException("animated PNG is not supported; save the frames as TIFF");
+    }
     return png.decode();
   }
 
   static void write(Image image, OutputStream out) throws IOException {
-    byte[] plain = JdkCodecs.write("PNG", writer -> writer.write(JdkCodecs.toBuffered(image)));
-    out.write(plain, 0, HEADER_END);
-    byte[] profile = image.info().colorProfile();
+    ImageInfo info = image.info();
+    int bits = info.sampleType().bits();
+    ByteBuffer header = ByteBuffer.allocate(HEADER_LENGTH);
+    header.putInt(info.grid().width()).putInt(info.grid().height()).put((byte) bits);
+    header.put((byte) ((info.isRgb() ? COLOUR : 0) | (info.hasAlpha() ? ALPHA : 0)));
+    out.write(ByteBuffer.allocate(Long.BYTES).putLong(SIGNATURE).array());
+    writeChunk(out, "IHDR", "", header.array());
+    writeMetadata(info, out);
+    byte[] rows = new PngRows(info.channels(), bits).encode(image);
+    for (int at = 0; at < rows.length; at += DATA_CHUNK) {
+      writeChunk(
+          out, "IDAT", "", Arrays.copyOfRange(rows, at, Math.min(rows.length, at + DATA_CHUNK)));
+    }
+    writeChunk(out, "IEND", "", new byte[0]);
+  }
+
+  private static void writeMetadata(ImageInfo info, OutputStream out) throws IOException {
+    byte[] profile = info.colorProfile();
     if (profile.length > 0) {
       ByteArrayOutputStream packed = new ByteArrayOutputStream();
       try (OutputStream deflater = new DeflaterOutputStream(packed)) {
@@ -57,7 +84,7 @@ final class Png {
       }
       writeChunk(out, "iCCP", "ICC profile\0\0", packed.toByteArray());
     }
-    Calibration calibration = image.info().calibration();
+    Calibration calibration = info.calibration();
     int[] density = CalibrationNote.density(calibration, "m", Integer.MAX_VALUE);
     if (density[0] > 0) {
       ByteBuffer perMetre = ByteBuffer.allocate(9).putInt(density[0]).putInt(density[1]);
@@ -67,7 +94,6 @@ final class Png {
     if (note.length > 0) {
       writeChunk(out, "tEXt", NOTE_KEY, note);
     }
-    out.write(plain, HEADER_END, plain.length - HEADER_END);
   }
 
   private static void writeChunk(OutputStream out, String type, String key, byte[] data)
@@ -89,7 +115,6 @@ final class Png {
     if (file.getLong() != SIGNATURE) {
       throw new IOException("damaged: its PNG signature is wrong");
     }
-    critical.write(bytes, 0, Long.BYTES);
     for (int at = Long.BYTES; !chunks.containsKey("IEND"); ) {
       long stated = bytes.length - at < 4 ? 0 : Integer.toUnsignedLong(file.getInt(at));
       if (at + stated + CHUNK_FRAME > bytes.length) {
@@ -101,8 +126,8 @@ final class Png {
       }
       String type = new String(bytes, at + 4, 4, ISO_8859_1);
       chunks.putIfAbsent(type, file.slice(at + 8, length));
-      if (Character.isUpperCase(type.charAt(0))) {
-        critical.write(bytes, at, CHUNK_FRAME + length);
+      if (type.equals("IDAT")) {
+        data.write(bytes, at + 8, length);
       } else if (type.equals("tEXt") && noted.isEmpty()) {
         String text = new String(bytes, at + 8, length, ISO_8859_1);
         noted = CalibrationNote.parse(text.substring(text.indexOf('\0') + 1));
@@ -112,41 +137,49 @@ final class Png {
   }
 
   private Picture decode() throws IOException {
-    if (chunks.containsKey("acTL")) {
-      throw new IOException("animated PNG is not supported; save the frames as TIFF");
-    }
     ByteBuffer header = chunk("IHDR");
     int width = header.getInt();
     int height = header.getInt();
     int bits = header.get();
     int colourType = header.get();
+    int methods = header.getShort();
+    int interlace = header.get();
+    if (!isDefined(colourType, bits) || methods != 0 || interlace >>> 1 != 0) {
+      throw new IOException("damaged: its PNG header is not valid");
+    }
     boolean indexed = colourType == INDEXED;
-    int samples = indexed ? 1 : 1 + (colourType & 2) + ((colourType >> 2) & 1);
+    int samples = indexed ? 1 : 1 + (colourType & COLOUR) + colourType / ALPHA;
     Palette palette = palette();
     boolean keyed = !indexed && samples % 2 == 1 && chunk("tRNS").remaining() == 2 * samples;
     int channels = indexed ? palette.channels() : samples + (keyed ? 1 : 0);
-    double mostBits = (double) critical.size() * DEFLATE_RATIO * Byte.SIZE;
+    double mostBits = (double) data.size() * DEFLATE_RATIO * Byte.SIZE;
     Picture.checkSize(
         Integer.toUnsignedLong(width),
         Integer.toUnsignedLong(height),
         channels,
-        mostBits / Math.max(1, bits * samples));
-    Raster raster = JdkCodecs.read("PNG", critical.toByteArray(), r -> r.read(0).getRaster());
+        mostBits / (bits * samples));
     ImageInfo.Builder info = Picture.describe(width, height, channels, bits);
     Image image = Image.blank(info.calibration(calibration()).colorProfile(profile()).build());
+    new PngRows(samples, bits).decode(data.toByteArray(), interlace == 1, image);
     if (indexed) {
-      palette.expand(raster, image);
-    } else {
-      JdkCodecs.copy(raster, image);
+      palette.expand(image);
+    } else if (bits < Byte.SIZE) {
+      notices.add("its " + bits + "-bit samples keep their values and are not scaled to 255");
     }
     if (keyed) {
       applyColourKey(image, (1 << bits) - 1);
     }
-    if (bits < Byte.SIZE && !indexed) {
-      notices.add("its " + bits + "-bit samples keep their values and are not scaled to 255");
-    }
     image = Orientation.upright(image, bytes("eXIf"), notices);
     return new Picture("PNG", image, indexed ? Byte.SIZE : bits, notices);
+  }
+
+  private static boolean isDefined(int colourType, int bits) {
+    return switch (colourType) {
+      case 0 -> Integer.bitCount(bits) == 1 && bits <= Short.SIZE;
+      case INDEXED -> Integer.bitCount(bits) == 1 && bits <= Byte.SIZE;
+      case COLOUR, ALPHA, COLOUR | ALPHA -> bits == Byte.SIZE || bits == Short.SIZE;
+      default -> false;
+    };
   }
 
   private Palette palette() {

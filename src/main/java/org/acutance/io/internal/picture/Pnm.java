@@ -47,15 +47,7 @@ final class Pnm {
     int size = info.sampleType() == SampleType.UINT8 ? 1 : 2;
     byte[] row = new byte[width * info.channels() * size];
     for (int y = 0; y < info.grid().height(); y++) {
-      for (int channel = 0; channel < info.channels(); channel++) {
-        float[] plane = image.plane(channel, 0, 0);
-        for (int x = 0; x < width; x++) {
-          int sample = (int) plane[y * width + x];
-          int at = (x * info.channels() + channel) * size;
-          row[at] = (byte) (sample >> Byte.SIZE);
-          row[at + size - 1] = (byte) sample;
-        }
-      }
+      Picture.interleave(image, y, row, 0);
       out.write(row);
     }
   }
