@@ -115,7 +115,12 @@ final class DeblurView implements Runner.Listener {
     if (quality != null && before != null) {
       console.field(
           "PSNR",
-          Numbers.fixed(quality.psnr(), 2) + " dB (input " + Numbers.fixed(before.psnr(), 2) + ")");
+          Numbers.fixed(quality.psnr(), 2)
+              + " dB (input "
+              + Numbers.fixed(before.psnr(), 2)
+              + ", peak "
+              + Numbers.significant(result.peak(), 5)
+              + ")");
       console.field(
           "SSIM",
           Numbers.fixed(quality.ssim(), 4) + " (input " + Numbers.fixed(before.ssim(), 4) + ")");

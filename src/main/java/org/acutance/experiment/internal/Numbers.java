@@ -10,6 +10,15 @@ public final class Numbers {
 
   /** At most so many significant digits: 31.12, 0.005, 12345 or 3.1e-7. */
   public static String significant(double value, int digits) {
+    return rounded(value, digits, false);
+  }
+
+  /** As {@link #significant}, with trailing zeros, so that a column lines up: 28.60. */
+  static String padded(double value, int digits) {
+    return rounded(value, digits, value != 0);
+  }
+
+  private static String rounded(double value, int digits, boolean padded) {
     if (!Double.isFinite(value)) {
       return notFinite(value);
     }
@@ -19,6 +28,9 @@ public final class Numbers {
     }
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    if (padded) {
+      rounded = rounded.setScale(rounded.scale() + digits - rounded.precision());
+    }
     if (size == 0 || (size >= 1e-3 && size < 1e7)) {
       return rounded.toPlainString();
     }

@@ -71,7 +71,7 @@ public final class ResidualPlot {
 
   /** The plot as a picture. This needs no display. */
   public BufferedImage toPicture() {
-    return toPlot().makeHighResolution(title, 1, true, false).getBufferedImage();
+    return toPlot().getProcessor().getBufferedImage();
   }
 
   private void setLimits(Plot plot) {

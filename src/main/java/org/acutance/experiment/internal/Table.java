@@ -102,7 +102,7 @@ public final class Table {
 
   static String display(@Nullable Object cell) {
     if (cell instanceof Double || cell instanceof Float) {
-      return Numbers.significant(((Number) cell).doubleValue(), DIGITS);
+      return Numbers.padded(((Number) cell).doubleValue(), DIGITS);
     }
     return cell == null ? "" : cell.toString();
   }

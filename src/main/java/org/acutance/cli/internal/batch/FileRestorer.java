@@ -91,11 +91,13 @@ public final class FileRestorer {
       if (totals.stoppedShort() > 0) {
         notices.accept(shortfall(totals));
       }
+      double peak = reference == null ? Double.NaN : reference.peak();
       List<Map<String, Object>> entries = new ArrayList<>();
       Quality quality = record(job, runs, reference, entries);
       return new Outcome(
           job,
-          new Outcome.Result(totals, seconds, clipped, quality, before, notices.lines(), entries),
+          new Outcome.Result(
+              totals, seconds, clipped, quality, before, peak, notices.lines(), entries),
           null);
     }
   }

@@ -22,6 +22,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
    *
    * @param seconds from opening the input to the finished output
    * @param quality of the output as it was written, if there is a reference
+   * @param peak what the qualities are relative to; NaN without a reference
    * @param runs the entries for a {@link Report}; empty unless the job is detailed
    */
   public record Result(
@@ -30,6 +31,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
       long clipped,
       @Nullable Quality quality,
       @Nullable Quality inputQuality,
+      double peak,
       List<String> notices,
       List<Map<String, Object>> runs) {}
 

@@ -120,6 +120,9 @@ public final class Report {
     if (result != null) {
       file.put("seconds", result.seconds());
       putQuality(file, result.quality());
+      if (result.quality() != null) {
+        file.put("peak", result.peak());
+      }
       file.put("clipped", result.clipped());
       file.put("notices", result.notices());
     }
