@@ -110,6 +110,21 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <!-- The one class that an older ImageJ must load, to say which Java it needs. -->
+          <execution>
+            <id>launcher</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/launcher/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -160,6 +175,65 @@
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <!-- Fiji carries other versions of these libraries, so the plugin's own are renamed. -->
+          <execution>
+            <id>imagej-plugin</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.basedir}/plugins/Acutance_.jar</outputFile>
+              <artifactSet>
+                <excludes>
+                  <exclude>net.imagej:ij</exclude>
+                  <exclude>info.picocli:picocli</exclude>
+                </excludes>
+              </artifactSet>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>org/acutance/cli/**</exclude>
+                    <exclude>org/acutance/spark/**</exclude>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>assets/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>org.acutance.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jtransforms</pattern>
+                  <shadedPattern>org.acutance.shaded.jtransforms</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow.jlargearrays</pattern>
+                  <shadedPattern>org.acutance.shaded.jlargearrays</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google</pattern>
+                  <shadedPattern>org.acutance.shaded.google</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jspecify</pattern>
+                  <shadedPattern>org.acutance.shaded.jspecify</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>

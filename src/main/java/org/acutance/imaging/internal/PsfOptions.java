@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.acutance.imaging.Calibration;
@@ -92,6 +93,17 @@ public final class PsfOptions {
     String kind = given.kind();
     Psf psf = Psfs.perChannel(kind.equals("psf") ? given.files(loader) : given.models(kind));
     return given.has("focal-plane") ? focalPlaneOf(psf) : psf;
+  }
+
+  /** How many channels the numbers are given for. */
+  public static int channelsOf(Map<String, String> options) {
+    return new PsfOptions(options).channels();
+  }
+
+  /** The voxel that {@code voxel-size} states, if it is given. */
+  public static Optional<Calibration> voxelOf(Map<String, String> options) {
+    PsfOptions given = new PsfOptions(options);
+    return given.has("voxel-size") ? Optional.of(given.voxel(0)) : Optional.empty();
   }
 
   /** The keys that may go with a kind of PSF. */
@@ -217,13 +229,18 @@ public final class PsfOptions {
     return na < 1.25 ? 1.333 : 1.515;
   }
 
-  private Psf onVoxels(Psf psf, int channel) {
+  private Calibration voxel(int channel) {
     double[] size = numbers("voxel-size", channel, 2, "XY[,Z] in micrometres");
     double side = Require.positive("voxel-size", size[0]);
     double depth = Require.positive("voxel-size", size[size.length - 1]);
-    Calibration voxel = new Calibration(side, side, depth, Lengths.MICROMETRE);
+    return new Calibration(side, side, depth, Lengths.MICROMETRE);
+  }
+
+  private Psf onVoxels(Psf psf, int channel) {
+    Calibration voxel = voxel(channel);
+    boolean flat = numbers("voxel-size", channel, 2, "XY[,Z]").length == 1;
     return (target, ofChannel, notices) -> {
-      if (size.length == 1 && target.grid().depth() > 1) {
+      if (flat && target.grid().depth() > 1) {
         throw new IllegalArgumentException(
             "voxel-size must be XY,Z for a stack: the pixel size and the step between slices");
       }

@@ -1,0 +1,125 @@
+package org.acutance.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.acutance.imagej.Field.Item;
+import org.acutance.imaging.Calibration;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.internal.Lengths;
+import org.jspecify.annotations.Nullable;
+
+/** The rows that describe the blur, at the top of every dialog. */
+final class BlurFields {
+  private static final String BLUR = "blur";
+  private static final String[] MICROSCOPES = {"Widefield", "Confocal"};
+  private static final List<Item> BLURS =
+      List.of(
+          new Item(
+              "Gaussian", "Gaussian", "A soft blur. Raise sigma until halos appear, then go back."),
+          new Item("Disk", "Defocus disk", "A camera that was out of focus."),
+          new Item("Motion", "Motion", "Steady movement in a straight line."),
+          new Item(
+              "Widefield",
+              "Widefield microscope",
+              "Computed from the objective and the voxel size."),
+          new Item(
+              "Confocal", "Confocal microscope", "Computed from the objective and the voxel size."),
+          new Item(
+              "Image", "PSF in an open image", "A measured or computed point spread function."),
+          new Item("File", "PSF in a file", "A measured or computed point spread function."));
+
+  private BlurFields() {}
+
+  /** The rows for a blur of this image. */
+  static List<Field> of(ImagePlus image) {
+    ImageInfo info = new PixelSource(image).info();
+    boolean stack = info.grid().depth() > 1;
+    List<Field> fields = models(stack, info.channels() > 1);
+    Optional<Calibration> voxel = Lengths.inMicrometres(info.calibration());
+    String label = stack ? "Voxel size" : "Pixel size";
+    fields.add(
+        voxel
+            .map(
+                size ->
+                    Field.note(label, Lengths.describe(size, stack) + ", from Image > Properties"))
+            .orElse(
+                Field.text(
+                    "voxel-size",
+                    label,
+                    "",
+                    stack ? "µm as xy,z, such as 0.065,0.2" : "µm, such as 0.065"))
+            .when(BLUR, MICROSCOPES));
+    fields.addAll(measured(image));
+    fields.add(
+        Field.toggle("focal-plane", "Use the PSF's focal plane only (2-D)", false)
+            .when(BLUR, "Widefield", "Confocal", "Image", "File")
+            .when(above -> stack || !List.of(MICROSCOPES).contains(above.get(BLUR))));
+    fields.add(Field.gap());
+    return fields;
+  }
+
+  /** The rows for a PSF that belongs to no image. */
+  static List<Field> standalone() {
+    List<Field> fields = models(true, false);
+    List<Item> images = openImages(null);
+    images.add(0, new Item("", "Any image"));
+    fields.add(Field.oneOf("like", "For", images).when(BLUR, MICROSCOPES));
+    fields.add(
+        number("voxel-size", "Voxel size", "µm as xy,z; xy alone for 2-D")
+            .when(BLUR, MICROSCOPES)
+            .when("like", ""));
+    fields.addAll(measured(null));
+    fields.add(Field.gap());
+    return fields;
+  }
+
+  /** The titles of the open images, but for one. */
+  static List<Item> openImages(@Nullable ImagePlus except) {
+    List<Item> titles = new ArrayList<>();
+    for (String title : WindowManager.getImageTitles()) {
+      if (except == null || !title.equals(except.getTitle())) {
+        titles.add(new Item(title, title.length() > 40 ? title.substring(0, 37) + "..." : title));
+      }
+    }
+    return titles;
+  }
+
+  private static List<Field> models(boolean stack, boolean channels) {
+    String sigma = stack ? "pixels; x,y,z for 3-D, as 2,2,4" : "pixels";
+    return new ArrayList<>(
+        List.of(
+            Field.oneOf(BLUR, "Blur", BLURS),
+            number("sigma", "Sigma", channels && !stack ? "pixels; per channel as 1.5/2" : sigma)
+                .when(BLUR, "Gaussian"),
+            number("radius", "Radius", "pixels").when(BLUR, "Disk"),
+            number("length", "Length", "pixels").when(BLUR, "Motion"),
+            Field.text("angle", "Angle", "0", "degrees, counterclockwise").when(BLUR, "Motion"),
+            number("na", "Numerical aperture", "").when(BLUR, MICROSCOPES),
+            Field.text(
+                    "refractive-index", "Immersion index", "auto", "air 1, water 1.333, oil 1.515")
+                .when(BLUR, MICROSCOPES),
+            number("wavelength", "Emission", channels ? "nm; per channel as 460/520" : "nm")
+                .when(BLUR, MICROSCOPES),
+            Field.text("excitation", "Excitation", "488", "nm").when(BLUR, "Confocal"),
+            Field.text("pinhole", "Pinhole", "1", "Airy units").when(BLUR, "Confocal")));
+  }
+
+  private static List<Field> measured(@Nullable ImagePlus image) {
+    List<Item> images = openImages(image);
+    if (images.isEmpty()) {
+      images.add(new Item("", "(none is open)"));
+    }
+    return List.of(
+        Field.oneOf("psf", "PSF image", images).when(BLUR, "Image"),
+        Field.file("psf", "PSF file").when(BLUR, "File"),
+        Field.toggle("clean-bead", "Clean bead (remove background, centre it)", false)
+            .when(BLUR, "Image", "File"));
+  }
+
+  private static Field number(String key, String label, String hint) {
+    return Field.text(key, label, BlurOptions.DEFAULTS.getOrDefault(key, ""), hint);
+  }
+}

@@ -1,0 +1,98 @@
+package org.acutance.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.acutance.linalg.Threads;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a command with the options of its macro or its dialog, and reports what goes wrong. */
+final class Commands implements PlugIn {
+  @Override
+  public void run(String name) {
+    ImagePlus image = WindowManager.getCurrentImage();
+    // Commands that are run while our dialog is open make the recorder forget this one.
+    boolean recorded = Recorder.record && Recorder.getCommand() != null;
+    Recorder.disableCommandRecording();
+    try {
+      Command command = named(name, image);
+      String macro = Macro.getOptions();
+      if (macro != null || GraphicsEnvironment.isHeadless()) {
+        execute(command, Options.parse(Objects.requireNonNullElse(macro, "")), recorded);
+      } else {
+        ask(command, recorded);
+      }
+    } catch (CancellationException e) {
+      IJ.showStatus(name + " was cancelled");
+      Macro.abort();
+    } catch (IllegalArgumentException | UncheckedIOException | OutOfMemoryError e) {
+      IJ.error(name, Messages.forDialog(e));
+    }
+  }
+
+  static Command named(String name, @Nullable ImagePlus image) {
+    if (name.equals(GeneratePsf.NAME)) {
+      return new GeneratePsf();
+    }
+    if (image == null) {
+      throw new IllegalArgumentException("no image is open: open one with File > Open");
+    }
+    return switch (name) {
+      case Deblur.NAME -> new Deblur(image);
+      case CompareSolvers.NAME -> new CompareSolvers(image);
+      case SimulateBlur.NAME -> new SimulateBlur(image);
+      default -> throw new IllegalArgumentException("Acutance has no command '" + name + "'");
+    };
+  }
+
+  /** After a bad value the dialog comes back as it was, to be corrected. */
+  private static void ask(Command command, boolean recorded) {
+    while (true) {
+      Options options = CommandDialog.ask(command);
+      try {
+        execute(command, options, recorded);
+        return;
+      } catch (IllegalArgumentException | UncheckedIOException e) {
+        IJ.showMessage(command.name(), Messages.forDialog(e));
+      }
+    }
+  }
+
+  private static void execute(Command command, Options given, boolean recorded) {
+    // ImageJ's filters need "stack" to do all slices, and habit adds it here too.
+    Options options = given.without("stack");
+    options.without("threads").requireKeysAmong(command.keys());
+    int threads = (int) Math.min(options.wholeNumber("threads", Threads.available()), 1024);
+    ImagePlus image = command.image();
+    if (image != null && !image.lockSilently()) {
+      throw new IllegalArgumentException("another command is still working on " + image.getTitle());
+    }
+    Runnable display;
+    try {
+      display =
+          Task.run(
+              command.name(), task -> Threads.limit(threads, () -> command.run(options, task)));
+    } finally {
+      if (image != null) {
+        image.unlock();
+      }
+    }
+    if (recorded) {
+      record(command, options);
+    }
+    display.run();
+  }
+
+  private static void record(Command command, Options options) {
+    String call = command.image() == null ? "IJ.run(" : "IJ.run(imp, ";
+    Recorder.recordString(
+        (Recorder.scriptMode() ? call : "run(") + Provenance.arguments(command, options) + ");\n");
+  }
+}

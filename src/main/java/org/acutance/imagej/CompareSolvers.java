@@ -1,0 +1,135 @@
+package org.acutance.imagej;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.acutance.experiment.internal.Comparison;
+import org.acutance.experiment.internal.ComparisonResults;
+import org.acutance.experiment.internal.Reference;
+import org.acutance.experiment.internal.ResidualPlot;
+import org.acutance.experiment.internal.Variant;
+import org.acutance.imaging.Boundary;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageSink;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.Restorer;
+import org.acutance.restore.internal.SettingsOptions;
+
+/** Plugins > Acutance > Compare Solvers. The results follow each other along the time axis. */
+record CompareSolvers(ImagePlus image) implements Command {
+  static final String NAME = "Compare Solvers";
+
+  private static final String USUAL_SOLVERS = "gcnm,pgm,zerofpr";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public List<String> keys() {
+    return Stream.of(
+            BlurOptions.KEYS, SettingsOptions.KEYS, List.of("depth", "reference", "warm-up"))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public List<Field> fields() {
+    List<Field> fields = new ArrayList<>(BlurFields.of(image));
+    fields.add(Field.someOf("solver", "Solvers", USUAL_SOLVERS, SettingsFields.SOLVERS));
+    fields.add(Field.gap());
+    fields.add(Field.someOf("model", "Models", "adaptive", SettingsFields.MODELS));
+    fields.add(Field.gap());
+    fields.add(Field.text("strength", "Strength", "1", "or several, as 0.5,1,2"));
+    List<Field.Item> references = BlurFields.openImages(image);
+    references.add(0, new Field.Item("", "None"));
+    fields.add(Field.oneOf("reference", "Sharp reference", references));
+    fields.add(Field.gap());
+    fields.add(SettingsFields.USE_ADVANCED);
+    SettingsFields.tuning().forEach(field -> fields.add(SettingsFields.advanced(field)));
+    return fields;
+  }
+
+  @Override
+  public Runnable run(Options options, Monitor monitor) {
+    List<Variant> variants = variants(options);
+    Job job = new Job(image, options, monitor);
+    ImageInfo info = job.source().info();
+    int frames = info.frames();
+    boolean periodic =
+        variants.stream().anyMatch(v -> v.settings().boundary() == Boundary.PERIODIC);
+    Crop input = job.input(periodic ? Boundary.PERIODIC : Boundary.UNKNOWN);
+    Reference sharp = job.reference();
+    ComparisonResults results =
+        new ComparisonResults(
+            input,
+            sharp == null
+                ? null
+                : new Reference(Crop.of(sharp.image(), input.box()), sharp.peak()));
+    PixelSink all =
+        new PixelSink(job.source(), info.grid(), frames * variants.size(), options.get("depth"));
+    AtomicInteger done = new AtomicInteger();
+    new Comparison(job.psf(), variants, options.seconds("warm-up", Comparison.WARM_UP))
+        .run(
+            input,
+            monitor,
+            trial -> {
+              int first = frames * done.getAndIncrement();
+              ImageSink place =
+                  (c, frame, region, samples) -> all.write(c, first + frame, region, samples);
+              Crop.copy(trial.restored(), job.output(input, place), monitor);
+              results.add(trial);
+            });
+    if (results.stoppedShort()) {
+      monitor.notice("a solver stopped short of its tolerance: see status in the Results table");
+    }
+    ImagePlus stack =
+        job.finish(all, "comparison", (c, z, frame) -> variants.get(frame / frames).label());
+    if (info.grid().depth() == 1 && frames == 1) {
+      stack.setDimensions(stack.getNChannels(), variants.size(), 1);
+    }
+    String order = variants.stream().map(Variant::label).collect(Collectors.joining("; "));
+    stack.setProperty("Info", Provenance.of(this, options, Map.of("results", order)));
+    return () -> show(results, stack);
+  }
+
+  /** Previews the first of the results, which is enough to judge the blur by. */
+  @Override
+  public void preview(Options options, Preview preview) {
+    List<Variant> variants = variants(options);
+    Variant first = variants.get(0);
+    PreviewPatch patch = new PreviewPatch(image, options, preview);
+    preview.notice(
+        "To be compared: "
+            + variants.stream().map(Variant::label).collect(Collectors.joining("; ")));
+    Image result = Image.blank(patch.input().info());
+    Restorer.of(patch.psf(), patch.adapt(first.settings()))
+        .restore(patch.input(), result, null, preview);
+    patch.showResult(result, "After " + first.label());
+  }
+
+  private void show(ComparisonResults results, ImagePlus stack) {
+    Display.addResults(image.getTitle(), results.table().rows());
+    for (ResidualPlot plot : results.plots()) {
+      if (!plot.isEmpty()) {
+        Display.show(plot.toPlot(), Display.title(image, "convergence"));
+      }
+    }
+    Display.show(stack);
+  }
+
+  /** The usual solvers are compared unless a solver is named or something else is listed. */
+  private static List<Variant> variants(Options options) {
+    Map<String, String> lists = options.toMap();
+    if (SettingsOptions.KEYS.stream().noneMatch(key -> options.get(key).contains(","))) {
+      lists.putIfAbsent("solver", USUAL_SOLVERS);
+    }
+    return Variant.expand(lists);
+  }
+}

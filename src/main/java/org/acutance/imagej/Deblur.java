@@ -1,0 +1,131 @@
+package org.acutance.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.acutance.experiment.internal.Numbers;
+import org.acutance.experiment.internal.Reference;
+import org.acutance.experiment.internal.Totals;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.internal.Quality;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.Restorer;
+import org.acutance.restore.Settings;
+import org.acutance.restore.internal.Labels;
+import org.acutance.restore.internal.SettingsOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Plugins > Acutance > Deblur. */
+record Deblur(ImagePlus image) implements Command {
+  static final String NAME = "Deblur";
+  static final String RESIDUAL = "residual";
+  static final String TABLE = "table";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public List<String> keys() {
+    return Stream.of(
+            BlurOptions.KEYS, SettingsOptions.KEYS, List.of("depth", "reference", RESIDUAL, TABLE))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public List<Field> fields() {
+    List<Field> fields = new ArrayList<>(BlurFields.of(image));
+    fields.add(Field.oneOf("model", "Model", SettingsFields.MODELS));
+    fields.add(SettingsFields.STRENGTH);
+    fields.add(Field.gap());
+    fields.add(SettingsFields.USE_ADVANCED);
+    List<Field> advanced = new ArrayList<>();
+    advanced.add(
+        Field.oneOf("solver", "Solver", SettingsFields.SOLVERS).when(SettingsFields::usesSolver));
+    advanced.addAll(SettingsFields.tuning());
+    advanced.add(SettingsFields.DEPTH);
+    advanced.forEach(field -> fields.add(SettingsFields.advanced(field)));
+    fields.add(Field.toggle(RESIDUAL, "Show the residual image", false));
+    fields.add(Field.toggle(TABLE, "Add a row to the Results table", false));
+    return fields;
+  }
+
+  @Override
+  public Runnable run(Options options, Monitor monitor) {
+    Settings settings = SettingsOptions.parse(options.toMap());
+    Job job = new Job(image, options, monitor);
+    Reference reference = job.reference();
+    boolean tabulated = options.isOn(TABLE) || reference != null;
+    PixelSink restored = new PixelSink(job.source(), options.get("depth"));
+    Image residual = options.isOn(RESIDUAL) ? Image.blank(job.source().info()) : null;
+    Crop input = job.input(settings.boundary());
+    ImageSink misfit = residual == null ? null : input.into(job.selection().clip(residual));
+    Totals totals =
+        Totals.of(
+            Restorer.of(job.psf(), settings)
+                .restore(input, job.output(input, restored), misfit, monitor));
+    if (totals.stoppedShort() > 0) {
+      monitor.notice("the solver stopped short of its tolerance (" + totals.status().label() + ")");
+    }
+
+    ImagePlus result = job.finish(restored, "deblurred");
+    Map<String, Object> row = row(settings, totals, result, reference);
+    Map<String, Object> facts = new LinkedHashMap<>(SettingsOptions.format(settings));
+    facts.putAll(row);
+    result.setProperty("Info", Provenance.of(this, options, facts));
+    ImagePlus residualImage = residual == null ? null : job.plain(residual, RESIDUAL);
+    return () -> {
+      if (tabulated) {
+        Display.addResults(image.getTitle(), List.of(row));
+      }
+      if (residualImage != null) {
+        Display.showBeside(image, residualImage);
+      }
+      Display.showBeside(image, result);
+      IJ.showStatus(
+          "Deblurred in " + Numbers.duration(totals.seconds()) + noise(totals, "; noise: "));
+    };
+  }
+
+  @Override
+  public void preview(Options options, Preview preview) {
+    Settings settings = SettingsOptions.parse(options.toMap());
+    PreviewPatch patch = new PreviewPatch(image, options, preview);
+    Image result = Image.blank(patch.input().info());
+    Totals totals =
+        Totals.of(
+            Restorer.of(patch.psf(), patch.adapt(settings))
+                .restore(patch.input(), result, null, preview));
+    patch.showResult(result, "After");
+    if (!totals.noise().isEmpty()) {
+      preview.notice(noise(totals, "Noise: "));
+    }
+  }
+
+  private static String noise(Totals totals, String lead) {
+    return totals.noise().isEmpty() ? "" : lead + totals.noise();
+  }
+
+  private static Map<String, Object> row(
+      Settings settings, Totals totals, ImagePlus result, @Nullable Reference reference) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("model", Labels.of(settings.model()));
+    row.putAll(totals.fields());
+    if (!totals.noise().isEmpty()) {
+      row.put("noiseLevel", totals.noise());
+    }
+    if (reference != null) {
+      Quality quality = reference.score(new PixelSource(result));
+      row.put("psnr", quality.psnr());
+      row.put("ssim", quality.ssim());
+    }
+    return row;
+  }
+}

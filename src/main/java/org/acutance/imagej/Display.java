@@ -1,0 +1,103 @@
+package org.acutance.imagej;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.WindowManager;
+import ij.gui.Plot;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import ij.plugin.Zoom;
+import ij.process.ImageStatistics;
+import ij.process.StackStatistics;
+import java.awt.GraphicsEnvironment;
+import java.util.List;
+import java.util.Map;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
+import org.jspecify.annotations.Nullable;
+
+/** Hands results to ImageJ: in windows, or to the running macro where there are none. */
+final class Display {
+  private static final int GREATEST_ZOOM = 32;
+
+  private Display() {}
+
+  /** A gray 32-bit image that shares its samples, shown from their least to their greatest. */
+  static ImagePlus wrap(String title, Image samples) {
+    ImageInfo info = samples.info();
+    ImageStack stack = new ImageStack(info.grid().width(), info.grid().height());
+    for (int frame = 0; frame < info.frames(); frame++) {
+      for (int z = 0; z < info.grid().depth(); z++) {
+        for (int channel = 0; channel < info.channels(); channel++) {
+          stack.addSlice(null, samples.plane(channel, z, frame));
+        }
+      }
+    }
+    ImagePlus image = new ImagePlus(title, stack);
+    image.setDimensions(info.channels(), info.grid().depth(), info.frames());
+    image.setOpenAsHyperStack(image.getNDimensions() > 3);
+    ImageStatistics range = new StackStatistics(image);
+    image.setDisplayRange(range.min, range.max);
+    return image;
+  }
+
+  /** A title such as {@code cells-deblurred} for {@code cells.tif}. */
+  static String title(ImagePlus source, String suffix) {
+    return source.getTitle().replaceFirst("(\\.[A-Za-z]\\w{1,3})?$", "") + "-" + suffix;
+  }
+
+  /** Makes a new image the active one, under a title that no other has. */
+  static void show(ImagePlus image) {
+    image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+    if (GraphicsEnvironment.isHeadless()) {
+      Interpreter.addBatchModeImage(image);
+      WindowManager.setTempCurrentImage(image);
+      return;
+    }
+    image.show();
+    if (image.getWindow() != null) {
+      WindowManager.setTempCurrentImage(null);
+      WindowManager.setCurrentWindow(image.getWindow());
+    }
+  }
+
+  /** Shows a small image large enough to see. */
+  static void showEnlarged(ImagePlus image) {
+    show(image);
+    int side = Math.max(image.getWidth(), image.getHeight());
+    if (image.getCanvas() != null && side < Preview.SIDE) {
+      Zoom.set(image, Math.min(GREATEST_ZOOM, Integer.highestOneBit(2 * Preview.SIDE / side)));
+    }
+  }
+
+  /** Shows a result at the channel, slice and time point where its source stands. */
+  static void showBeside(ImagePlus source, ImagePlus result) {
+    result.setPosition(source.getC(), source.getZ(), source.getT());
+    show(result);
+  }
+
+  static void show(Plot plot, String title) {
+    ImagePlus picture = plot.getImagePlus();
+    picture.setTitle(title);
+    show(picture);
+  }
+
+  /** Adds rows to the Results table, below any measurements that it holds. */
+  static void addResults(
+      String label, List<? extends Map<String, ? extends @Nullable Object>> rows) {
+    ResultsTable table = ResultsTable.getResultsTable();
+    for (Map<String, ? extends @Nullable Object> row : rows) {
+      table.incrementCounter();
+      table.addLabel(label);
+      row.forEach(
+          (column, cell) -> {
+            if (cell instanceof Number number) {
+              table.addValue(column, number.doubleValue());
+            } else {
+              table.addValue(column, cell == null ? "" : cell.toString());
+            }
+          });
+    }
+    table.show("Results");
+  }
+}

@@ -1,0 +1,93 @@
+package org.acutance.imagej;
+
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Psf;
+import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.PsfImages;
+import org.acutance.imaging.internal.PsfOptions;
+import org.acutance.restore.Monitor;
+import org.jspecify.annotations.Nullable;
+
+/** Plugins > Acutance > Generate PSF. */
+record GeneratePsf() implements Command {
+  static final String NAME = "Generate PSF";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public @Nullable ImagePlus image() {
+    return null;
+  }
+
+  @Override
+  public List<String> keys() {
+    return Stream.concat(BlurOptions.KEYS.stream(), Stream.of("like", "size")).toList();
+  }
+
+  @Override
+  public List<Field> fields() {
+    List<Field> fields = new ArrayList<>(BlurFields.standalone());
+    fields.add(Field.text("size", "Image size", "auto", "or width,height,slices"));
+    fields.add(Field.gap());
+    return fields;
+  }
+
+  @Override
+  public Runnable run(Options options, Monitor monitor) {
+    Image psf = generate(options, monitor::notice);
+    ImagePlus image = Display.wrap("PSF", psf);
+    Calibration calibration = image.getCalibration();
+    calibration.pixelWidth = psf.info().calibration().pixelWidth();
+    calibration.pixelHeight = psf.info().calibration().pixelHeight();
+    calibration.pixelDepth = psf.info().calibration().pixelDepth();
+    calibration.setUnit(psf.info().calibration().unit());
+    image.setPosition(1, image.getNSlices() / 2 + 1, 1);
+    image.setProperty("Info", Provenance.of(this, options, Map.of()));
+    return () -> Display.showEnlarged(image);
+  }
+
+  @Override
+  public void preview(Options options, Preview preview) {
+    PsfPictures.sections(generate(options, preview::notice), preview);
+  }
+
+  private static Image generate(Options options, Consumer<String> notices) {
+    BlurOptions blur = new BlurOptions(options, notices);
+    Map<String, String> flags = blur.flags();
+    if (flags.containsKey("na") && !options.has("like")) {
+      flags.computeIfAbsent("voxel-size", blur::orDefault);
+    }
+    List<ImageInfo> measured = new ArrayList<>();
+    Psf psf =
+        PsfOptions.parse(
+            flags,
+            name -> {
+              ImageSource source = blur.load(name);
+              measured.add(source.info());
+              return source;
+            });
+    ImageInfo target =
+        options.has("like")
+            ? BlurOptions.imageOrFile(options.get("like")).info()
+            : PsfImages.standIn(flags, measured.isEmpty() ? null : measured.get(0));
+    return PsfImages.draw(
+        psf,
+        target,
+        PsfOptions.voxelOf(flags).orElse(target.calibration()),
+        options.get("size"),
+        SampleType.FLOAT32,
+        notices);
+  }
+}

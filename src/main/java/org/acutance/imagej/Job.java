@@ -1,0 +1,82 @@
+package org.acutance.imagej;
+
+import ij.ImagePlus;
+import org.acutance.experiment.internal.Numbers;
+import org.acutance.experiment.internal.Reference;
+import org.acutance.imaging.Boundary;
+import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.internal.Quality;
+import org.acutance.restore.Monitor;
+import org.jspecify.annotations.Nullable;
+
+/** The steps that the commands on an image share: its selection and blur in, a new image out. */
+final class Job {
+  private final Options options;
+  private final Monitor monitor;
+  private final PixelSource source;
+  private final Selection selection;
+  private final SampledPsf psf;
+
+  Job(ImagePlus image, Options options, Monitor monitor) {
+    this.options = options;
+    this.monitor = monitor;
+    source = new PixelSource(image);
+    selection = new Selection(image);
+    psf = new BlurOptions(options, monitor::notice).sample(source.info());
+  }
+
+  PixelSource source() {
+    return source;
+  }
+
+  Selection selection() {
+    return selection;
+  }
+
+  SampledPsf psf() {
+    return psf;
+  }
+
+  /** The sharp image that the options name, if any. */
+  @Nullable Reference reference() {
+    if (!options.has("reference")) {
+      return null;
+    }
+    ImageSource sharp = BlurOptions.imageOrFile(options.get("reference"));
+    Quality.requireSameShape(source.info(), sharp.info());
+    return Reference.of(sharp);
+  }
+
+  /** The part of the source that the selection depends on. */
+  Crop input(Boundary boundary) {
+    return selection.surroundings(source, psf.extent(), boundary);
+  }
+
+  /** Takes what is made of the input, and completes the result with the unselected pixels. */
+  ImageSink output(Crop input, ImageSink result) {
+    return input.into(selection.over(source, result, monitor));
+  }
+
+  ImagePlus finish(PixelSink result, String suffix) {
+    return finish(result, suffix, source::label);
+  }
+
+  ImagePlus finish(PixelSink result, String suffix, PixelSink.Labels labels) {
+    if (result.clipped() > 0) {
+      monitor.notice(
+          "clipped "
+              + Numbers.count(result.clipped(), "value")
+              + " to the result's type; depth=32 keeps them");
+    }
+    return result.toImage(Display.title(source.image(), suffix), labels);
+  }
+
+  /** An image of the source's size whose values are not intensities, on its own display range. */
+  ImagePlus plain(Image values, String suffix) {
+    ImagePlus image = Display.wrap(Display.title(source.image(), suffix), values);
+    image.setCalibration(source.image().getCalibration());
+    return image;
+  }
+}

@@ -1,0 +1,49 @@
+package org.acutance.imagej;
+
+import ij.IJ;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Failures and notices in the words of a dialog. */
+final class Messages {
+  private static final int LINE_LENGTH = 76;
+
+  private Messages() {}
+
+  static String of(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return "ImageJ's "
+          + (IJ.maxMemory() >> 20)
+          + " MB of memory are not enough for this. Close other images, crop this one, or give"
+          + " ImageJ more under Edit > Options > Memory & Threads.";
+    }
+    return sentence(failure.getMessage() == null ? failure.toString() : failure.getMessage());
+  }
+
+  /** ImageJ's message box does not wrap lines, and reads one that starts with a tag as HTML. */
+  static String forDialog(Throwable failure) {
+    String text = String.join("\n", wrap(of(failure), line -> line.length() <= LINE_LENGTH));
+    return text.startsWith("<") ? " " + text : text;
+  }
+
+  /** With a full stop, and a capital unless it starts with a key or a file, whose case matters. */
+  static String sentence(String text) {
+    boolean prose = text.matches("(?s)(an?|another|give|no|say|the|unknown|write) .*");
+    return (prose ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text)
+        + (text.endsWith(".") ? "" : ".");
+  }
+
+  static List<String> wrap(String text, Predicate<String> fits) {
+    List<String> lines = new ArrayList<>();
+    for (String word : text.split(" ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && fits.test(lines.get(last) + " " + word)) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines;
+  }
+}

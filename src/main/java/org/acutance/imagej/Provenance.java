@@ -1,0 +1,36 @@
+package org.acutance.imagej;
+
+import ij.ImagePlus;
+import ij.plugin.frame.Recorder;
+import java.util.Map;
+import java.util.Objects;
+
+/** The record of how an image was made, for Image > Show Info. */
+final class Provenance {
+  private Provenance() {}
+
+  /** The source's own notes, the macro call that repeats the work, and a line for each fact. */
+  static String of(Command command, Options options, Map<String, ?> facts) {
+    ImagePlus source = command.image();
+    StringBuilder text = new StringBuilder();
+    if (source != null && source.getInfoProperty() != null) {
+      text.append(source.getInfoProperty().stripTrailing()).append("\n\n");
+    }
+    String version = Provenance.class.getPackage().getImplementationVersion();
+    text.append("Acutance ")
+        .append(Objects.requireNonNullElse(version, "(development build)"))
+        .append(": run(")
+        .append(arguments(command, options))
+        .append(");\n");
+    if (source != null) {
+      text.append("acutance.source = ").append(source.getTitle()).append('\n');
+    }
+    facts.forEach((key, value) -> text.append("acutance." + key + " = " + value + "\n"));
+    return text.toString();
+  }
+
+  /** The command's name and its options, as two string literals. */
+  static String arguments(Command command, Options options) {
+    return "\"" + command.name() + "...\", \"" + Recorder.fixString(options.toString()) + "\"";
+  }
+}

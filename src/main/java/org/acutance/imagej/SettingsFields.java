@@ -1,0 +1,81 @@
+package org.acutance.imagej;
+
+import java.util.List;
+import java.util.Locale;
+import org.acutance.imagej.Field.Item;
+import org.acutance.optim.Solvers;
+
+/** The rows that several dialogs have below the blur. */
+final class SettingsFields {
+  /** The switch that shows the advanced rows. It is no option of a macro. */
+  static final String ADVANCED = "advanced";
+
+  static final List<Item> MODELS =
+      List.of(
+          new Item("adaptive", "Adaptive", "The best choice for most images."),
+          new Item("sparse", "Sparse", "For points of light: beads, stars, single molecules."),
+          new Item("l0l2", "L0-L2", "The published pixel model, for study."),
+          new Item("wiener", "Wiener", "The classic linear filter: quick, with more ringing."),
+          new Item("richardson-lucy", "Richardson-Lucy", "The classic iteration, for comparison."));
+
+  static final List<Item> SOLVERS =
+      Solvers.all().stream().map(solver -> new Item(solver.name(), label(solver.name()))).toList();
+
+  static final Field STRENGTH =
+      Field.text("strength", "Strength", "1", "lower is sharper, higher smoother");
+
+  static final Field USE_ADVANCED = Field.toggle(ADVANCED, "Use advanced settings", false);
+
+  static final Field BOUNDARY =
+      Field.oneOf(
+          "boundary",
+          "Borders",
+          List.of(
+              new Item("", "Unknown (real images)"),
+              new Item("periodic", "Periodic (simulations)")));
+
+  static final Field DEPTH =
+      Field.oneOf(
+          "depth",
+          "Result type",
+          List.of(
+              new Item("", "32-bit (RGB stays RGB)"),
+              new Item("same", "Same as the source"),
+              new Item("8", "8-bit"),
+              new Item("16", "16-bit"),
+              new Item("32", "32-bit")));
+
+  private SettingsFields() {}
+
+  /** The borders, the noise, the weights and when to stop. */
+  static List<Field> tuning() {
+    return List.of(
+        BOUNDARY,
+        Field.text("noise", "Noise", "auto", "a standard deviation, or poisson"),
+        Field.text("gain", "Camera gain", "auto", "gray levels per photon")
+            .when("noise", "poisson"),
+        Field.text("offset", "Camera offset", "auto", "gray level in the dark")
+            .when("noise", "poisson"),
+        Field.text("mu0", "Weight mu0", "auto", "of the L0 term").when(SettingsFields::usesSolver),
+        Field.text("mu2", "Weight mu2", "auto", "of the L2 term")
+            .when(above -> above.get("model").contains("l0l2")),
+        Field.text("tol", "Tolerance", "auto", "the residual to stop at"),
+        Field.text("max-iterations", "Max. iterations", "auto", ""));
+  }
+
+  static Field advanced(Field field) {
+    return field.when(above -> above.has(ADVANCED));
+  }
+
+  static boolean usesSolver(Options options) {
+    return !List.of("wiener", "richardson-lucy").contains(options.get("model"));
+  }
+
+  private static String label(String solver) {
+    return switch (solver) {
+      case "zerofpr" -> "ZeroFPR";
+      case "pure-newton" -> "Pure Newton";
+      default -> solver.toUpperCase(Locale.ROOT);
+    };
+  }
+}
