@@ -94,6 +94,16 @@ class PngTest {
   }
 
   @Test
+  void premultipliedColoursAreDividedByAlpha() {
+    Image image = Image.blank(TestImages.picture(2, SampleType.UINT8).premultiplied(true).build());
+    image.plane(0, 0, 0)[0] = 20;
+    image.plane(1, 0, 0)[0] = 51;
+    ImageFiles.write(image, folder.resolve("a.png"));
+
+    assertThat(ImageFiles.read(folder.resolve("a.png")).plane(0, 0, 0)).startsWith(100, 0);
+  }
+
+  @Test
   void aColourKeyBecomesAlpha() throws IOException {
     Image image = ImageFiles.read(write(2, 1, 8, 0, new byte[] {0, 7, 9}, new byte[] {0, 9}));
 

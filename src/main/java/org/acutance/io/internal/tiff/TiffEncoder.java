@@ -27,20 +27,18 @@ public final class TiffEncoder implements Encoder {
   private final ImageInfo info;
   private final OutputTags tags;
   private final DisplayRanges ranges;
-  private final long classicLimit;
 
-  TiffEncoder(FileChannel file, ImageInfo info, long classicLimit) throws IOException {
+  private TiffEncoder(FileChannel file, ImageInfo info) throws IOException {
     this.file = file;
     this.info = info;
     this.tags = new OutputTags(info);
     this.ranges = new DisplayRanges(info);
-    this.classicLimit = classicLimit;
     FileBytes.write(file, pixelsAt(tags.pages) - 1, new byte[1], 1);
   }
 
   /** Starts writing to an empty file. */
   public static Encoder start(FileChannel file, ImageInfo info) throws IOException {
-    return new TiffEncoder(file, info, CLASSIC_LIMIT);
+    return new TiffEncoder(file, info);
   }
 
   @Override
@@ -81,7 +79,7 @@ public final class TiffEncoder implements Encoder {
         start
             + tags.firstPage(false, PIXELS_AT, shown).length()
             + (tags.pages - 1L) * tags.page(false, PIXELS_AT).length();
-    boolean big = classicEnd > classicLimit;
+    boolean big = classicEnd > CLASSIC_LIMIT;
     OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file.position(start)));
     long position = start;
     for (int page = 0; page < tags.pages; page++) {
