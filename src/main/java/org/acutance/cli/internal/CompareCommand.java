@@ -16,6 +16,7 @@ import org.acutance.experiment.internal.Comparison;
 import org.acutance.experiment.internal.ComparisonResults;
 import org.acutance.experiment.internal.Numbers;
 import org.acutance.experiment.internal.Reference;
+import org.acutance.experiment.internal.Sheet;
 import org.acutance.experiment.internal.Variant;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
@@ -117,6 +118,10 @@ final class CompareCommand implements Command {
           "See "
               + folder.finish(
                   results, input, options, description(image.info(), options, threads)));
+      if (!Sheet.canDrawText()) {
+        console.warn(
+            "Java finds no fonts, so there is no sheet or plot: install fontconfig and a font");
+      }
       if (results.stoppedShort()) {
         console.warn("a solver stopped short of its tolerance: see the status column");
       }

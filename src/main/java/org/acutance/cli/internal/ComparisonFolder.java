@@ -13,6 +13,7 @@ import org.acutance.experiment.internal.ComparisonResults;
 import org.acutance.experiment.internal.Json;
 import org.acutance.experiment.internal.Png;
 import org.acutance.experiment.internal.Reference;
+import org.acutance.experiment.internal.Sheet;
 import org.acutance.experiment.internal.Trial;
 import org.acutance.experiment.internal.Variant;
 import org.acutance.imaging.ImageInfo;
@@ -93,10 +94,12 @@ final class ComparisonFolder {
     AtomicFile.writeString(report, Json.of(json), overwrite);
     AtomicFile.writeString(folder.resolve(CSV), results.table().toCsv(), overwrite);
     AtomicFile.writeString(folder.resolve(JSON), results.table().toJson(), overwrite);
-    AtomicFile.write(
-        folder.resolve(SHEET), overwrite, out -> out.write(Png.encode(results.sheet())));
-    AtomicFile.write(
-        folder.resolve(PLOT), overwrite, out -> out.write(Png.encode(results.plotSheet())));
+    if (Sheet.canDrawText()) {
+      AtomicFile.write(
+          folder.resolve(SHEET), overwrite, out -> out.write(Png.encode(results.sheet())));
+      AtomicFile.write(
+          folder.resolve(PLOT), overwrite, out -> out.write(Png.encode(results.plotSheet())));
+    }
     String html = results.page("Comparison on " + input.getFileName(), description).toHtml();
     AtomicFile.writeString(folder.resolve(PAGE), html, overwrite);
     return folder.resolve(PAGE);

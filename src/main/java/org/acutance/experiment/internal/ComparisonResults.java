@@ -135,16 +135,15 @@ public final class ComparisonResults {
             .mapToDouble(p -> Math.max(-p.quantile(0.01), p.quantile(0.99)))
             .reduce(Double.MIN_NORMAL, Math::max);
     boolean many = entries.stream().anyMatch(entry -> entry.totals().solves() > 1);
-    return new HtmlPage(title)
-        .paragraph(description)
-        .heading("Results")
-        .table(table())
-        .heading("Residual against time")
-        .paragraph(
-            "The solver's time on the model's final problem"
-                + (many ? ", in the first solve of the image." : "."))
-        .picture(plotSheet(), "Residual against time")
-        .heading("Pictures")
+    HtmlPage page = new HtmlPage(title).paragraph(description).heading("Results").table(table());
+    if (Sheet.canDrawText()) {
+      page.heading("Residual against time")
+          .paragraph(
+              "The solver's time on the model's final problem"
+                  + (many ? ", in the first solve of the image." : "."))
+          .picture(plotSheet(), "Residual against time");
+    }
+    return page.heading("Pictures")
         .paragraph("All are shown on one intensity scale." + view("maximum projection"))
         .gallery(pictures(), columns())
         .heading("Residual pictures")

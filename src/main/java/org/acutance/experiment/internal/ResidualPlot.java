@@ -61,7 +61,7 @@ public final class ResidualPlot {
     }
     plot.setColor(Color.BLACK);
     plot.setLineWidth(1);
-    plot.addLabel(0, 0, title);
+    plot.addLabel(0.02, -0.012, title);
     if (!isEmpty()) {
       plot.setLegend(String.join("\n", labels), Plot.TOP_RIGHT);
       setLimits(plot);

@@ -15,6 +15,16 @@ public final class Sheet {
 
   private Sheet() {}
 
+  /** Whether captions and plots can be drawn. A server's Java often has no fonts. */
+  public static boolean canDrawText() {
+    try {
+      of(List.of(new Figure(Figure.blank().picture(), "a", "")), 1);
+      return true;
+    } catch (RuntimeException | LinkageError | InternalError noFonts) {
+      return false;
+    }
+  }
+
   /** The figures in rows of so many, each above its caption, if any has one. */
   public static BufferedImage of(List<Figure> figures, int columns) {
     int width = figures.stream().mapToInt(f -> f.picture().getWidth()).max().orElse(1);

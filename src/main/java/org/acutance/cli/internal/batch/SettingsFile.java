@@ -6,8 +6,10 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +49,7 @@ public final class SettingsFile {
     if (Files.isDirectory(file)) {
       throw new FileException(file, "is a folder, not a report");
     }
-    try (Reader text = Files.newBufferedReader(file)) {
+    try (Reader text = open(file)) {
       return new SettingsFile(file, text).run();
     } catch (CharacterCodingException e) {
       throw new FileException(file, "not a report: it is not UTF-8 text");
@@ -58,6 +60,15 @@ public final class SettingsFile {
           file, "not a report: its JSON is broken" + (place.find() ? " " + place.group() : ""));
     } catch (IOException e) {
       throw new FileException(file, e);
+    }
+  }
+
+  /** UTF-8, or UTF-16 with its mark, which is how Windows PowerShell saves text. */
+  private static Reader open(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      int first = in.read();
+      boolean wide = (first == 0xff || first == 0xfe) && in.read() == (first ^ 1);
+      return Files.newBufferedReader(file, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
     }
   }
 

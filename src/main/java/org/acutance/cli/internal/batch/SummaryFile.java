@@ -58,16 +58,16 @@ final class SummaryFile {
   static SummaryFile of(Request.Outputs outputs, @Nullable Shard shard) {
     String stem = shard == null ? "summary" : "summary-" + shard.index() + "-of-" + shard.count();
     Path asked = outputs.summary();
-    Path path = asked == null ? outputs.path().resolve(stem + ".csv") : asked;
-    Optional<List<Map<String, Object>>> earlier =
-        outputs.skipExisting() ? rowsOf(path) : Optional.empty();
-    boolean replace = outputs.overwrite() || earlier.isPresent();
-    for (int n = 2;
-        asked == null && !replace && Files.exists(path, LinkOption.NOFOLLOW_LINKS);
-        n++) {
-      path = outputs.path().resolve(stem + "-" + n + ".csv");
+    for (int n = 1; ; n++) {
+      Path path =
+          asked != null ? asked : outputs.path().resolve(stem + (n > 1 ? "-" + n : "") + ".csv");
+      Optional<List<Map<String, Object>>> earlier =
+          outputs.skipExisting() ? rowsOf(path) : Optional.empty();
+      boolean replace = outputs.overwrite() || earlier.isPresent();
+      if (asked != null || replace || !Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+        return new SummaryFile(path, replace, earlier.orElse(List.of()));
+      }
     }
-    return new SummaryFile(path, replace, earlier.orElse(List.of()));
   }
 
   Path path() {
