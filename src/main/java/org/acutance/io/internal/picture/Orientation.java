@@ -47,9 +47,13 @@ record Orientation(int code) {
     ImageInfo.Builder turned = info.toBuilder();
     if (swapsAxes()) {
       Calibration size = info.calibration();
-      turned.grid(new Grid(height, width, 1));
+      turned.grid(new Grid(/* width= */ height, /* height= */ width, 1));
       turned.calibration(
-          new Calibration(size.pixelHeight(), size.pixelWidth(), size.pixelDepth(), size.unit()));
+          new Calibration(
+              /* pixelWidth= */ size.pixelHeight(),
+              /* pixelHeight= */ size.pixelWidth(),
+              size.pixelDepth(),
+              size.unit()));
     }
     Image image = Image.blank(turned.build());
     for (int channel = 0; channel < info.channels(); channel++) {

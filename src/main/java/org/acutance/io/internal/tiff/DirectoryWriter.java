@@ -28,7 +28,7 @@ final class DirectoryWriter {
     for (int number : numbers) {
       bytes.putShort((short) number);
     }
-    bytes(tag, Tiff.TYPE_SHORT, bytes.array());
+    bytes(tag, Tiff.TYPE_SHORT, bytes);
   }
 
   void longs(Tag tag, long... numbers) {
@@ -36,18 +36,18 @@ final class DirectoryWriter {
     for (long number : numbers) {
       bytes.putInt((int) number);
     }
-    bytes(tag, Tiff.TYPE_LONG, bytes.array());
+    bytes(tag, Tiff.TYPE_LONG, bytes);
   }
 
   /** A place or a length in the file. */
   void offset(Tag tag, long number) {
-    bytes(tag, big ? Tiff.TYPE_LONG8 : Tiff.TYPE_LONG, put(buffer(offsetSize), number).array());
+    bytes(tag, big ? Tiff.TYPE_LONG8 : Tiff.TYPE_LONG, put(buffer(offsetSize), number));
   }
 
   void rational(Tag tag, Fraction fraction) {
     ByteBuffer bytes = buffer(Long.BYTES);
     bytes.putInt((int) fraction.numerator()).putInt((int) fraction.denominator());
-    bytes(tag, Tiff.TYPE_RATIONAL, bytes.array());
+    bytes(tag, Tiff.TYPE_RATIONAL, bytes);
   }
 
   void text(Tag tag, String ascii) {
@@ -55,7 +55,12 @@ final class DirectoryWriter {
   }
 
   void bytes(Tag tag, int type, byte[] bytes) {
-    values.put(tag, new Value(type, ByteBuffer.wrap(bytes)));
+    bytes(tag, type, ByteBuffer.wrap(bytes));
+  }
+
+  /** A value that fills a whole buffer. */
+  void bytes(Tag tag, int type, ByteBuffer bytes) {
+    values.put(tag, new Value(type, bytes));
   }
 
   int length() {

@@ -22,7 +22,7 @@ final class ImageJMetadata {
   private static final int KINDS = 4;
 
   private final ByteBuffer contents = DirectoryWriter.buffer(4 + 8 * KINDS).putInt(MAGIC);
-  private final List<byte[]> blocks = new ArrayList<>();
+  private final List<ByteBuffer> blocks = new ArrayList<>();
 
   /** Adds what the tags hold to a description. Labels belong to pages, and so to several planes. */
   static void read(Directory tags, Axes axes, int channelsInPage, ImageInfo.Builder info)
@@ -59,10 +59,10 @@ final class ImageJMetadata {
     metadata.addTexts(LABELS, labels);
     ByteBuffer rangeBlock = DirectoryWriter.buffer(Double.BYTES * ranges.length);
     rangeBlock.asDoubleBuffer().put(ranges);
-    metadata.add(RANGES, ranges.length == 0 ? List.of() : List.of(rangeBlock.array()));
-    List<byte[]> tables = new ArrayList<>();
+    metadata.add(RANGES, ranges.length == 0 ? List.of() : List.of(rangeBlock));
+    List<ByteBuffer> tables = new ArrayList<>();
     for (Lut lut : luts) {
-      tables.add(lut.toBytes());
+      tables.add(ByteBuffer.wrap(lut.toBytes()));
     }
     metadata.add(LUTS, tables);
     if (!metadata.blocks.isEmpty()) {
@@ -71,16 +71,16 @@ final class ImageJMetadata {
   }
 
   private void addTexts(int kind, List<String> texts) {
-    List<byte[]> group = new ArrayList<>();
+    List<ByteBuffer> group = new ArrayList<>();
     for (String text : texts) {
       ByteBuffer block = DirectoryWriter.buffer(Character.BYTES * text.length());
       block.asCharBuffer().put(text);
-      group.add(block.array());
+      group.add(block);
     }
     add(kind, group);
   }
 
-  private void add(int kind, List<byte[]> group) {
+  private void add(int kind, List<ByteBuffer> group) {
     if (!group.isEmpty()) {
       contents.putInt(kind).putInt(group.size());
       blocks.addAll(group);
@@ -92,15 +92,15 @@ final class ImageJMetadata {
     lengths[0] = contents.position();
     int total = contents.position();
     for (int i = 0; i < blocks.size(); i++) {
-      lengths[i + 1] = blocks.get(i).length;
-      total += blocks.get(i).length;
+      lengths[i + 1] = blocks.get(i).capacity();
+      total += blocks.get(i).capacity();
     }
     ByteBuffer all = ByteBuffer.allocate(total).put(contents.flip());
-    for (byte[] block : blocks) {
+    for (ByteBuffer block : blocks) {
       all.put(block);
     }
     tags.longs(Tag.IMAGEJ_BYTE_COUNTS, lengths);
-    tags.bytes(Tag.IMAGEJ_METADATA, Tiff.TYPE_BYTE, all.array());
+    tags.bytes(Tag.IMAGEJ_METADATA, Tiff.TYPE_BYTE, all);
   }
 
   private static List<ByteBuffer> split(Directory tags) throws IOException {

@@ -51,13 +51,13 @@ enum Predictor {
 
   /** The row holds every sample's highest byte, then every second highest, and so on. */
   private static void interleave(ByteBuffer row, int size) {
-    byte[] bytes = row.array();
-    byte[] byRank = bytes.clone();
-    int count = bytes.length / size;
+    byte[] byRank = new byte[row.capacity()];
+    row.get(0, byRank);
+    int count = byRank.length / size;
     for (int rank = 0; rank < size; rank++) {
       int place = row.order() == ByteOrder.BIG_ENDIAN ? rank : size - 1 - rank;
       for (int i = 0; i < count; i++) {
-        bytes[i * size + place] = byRank[rank * count + i];
+        row.put(i * size + place, byRank[rank * count + i]);
       }
     }
   }

@@ -43,9 +43,8 @@ record SampleCoding(int bits, int format) {
   void decode(ByteBuffer row, int first, int step, float[] out, int at, int count) {
     if (bits == 8) {
       int mask = format == Tiff.SIGNED ? -1 : 0xff;
-      byte[] bytes = row.array();
       for (int i = 0; i < count; i++) {
-        out[at + i] = (float) (bytes[first + i * step] & mask);
+        out[at + i] = (float) (row.get(first + i * step) & mask);
       }
     } else if (bits == 16 && format != Tiff.FLOAT) {
       int mask = format == Tiff.SIGNED ? -1 : 0xffff;

@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import org.acutance.imaging.Grid;
@@ -49,7 +50,8 @@ public final class TiffEncoder implements Encoder {
     int rowBytes = part.width() * pixelBytes;
     boolean wholeRows = part.width() == info.grid().width();
     int rows = wholeRows ? Math.max(1, Math.min(part.height(), CHUNK_BYTES / rowBytes)) : 1;
-    ByteBuffer chunk = DirectoryWriter.buffer(rows * rowBytes);
+    byte[] bytes = new byte[rows * rowBytes];
+    ByteBuffer chunk = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     for (int z = 0; z < part.depth(); z++) {
       int plane = channel + info.channels() * (region.z() + z + info.grid().depth() * frame);
       for (int y = 0; y < part.height(); y += rows) {
@@ -58,13 +60,13 @@ public final class TiffEncoder implements Encoder {
         int count = Math.min(rows, part.height() - y) * part.width();
         if (tags.samples == 1) {
           encode(samples, part.index(0, y, z), count, 0, chunk);
-          FileBytes.write(file, position, chunk.array(), count * pixelBytes);
+          FileBytes.write(file, position, bytes, count * pixelBytes);
         } else {
           // Another thread may be writing another channel of the same pixels.
           synchronized (this) {
-            FileBytes.read(file, position, chunk.array(), count * pixelBytes);
+            FileBytes.read(file, position, bytes, count * pixelBytes);
             encode(samples, part.index(0, y, z), count, channel, chunk);
-            FileBytes.write(file, position, chunk.array(), count * pixelBytes);
+            FileBytes.write(file, position, bytes, count * pixelBytes);
           }
         }
       }
@@ -90,7 +92,8 @@ public final class TiffEncoder implements Encoder {
       position += bytes.length;
     }
     out.flush();
-    ByteBuffer header = DirectoryWriter.buffer(PIXELS_AT).put((byte) 'I').put((byte) 'I');
+    ByteBuffer header = ByteBuffer.allocate(PIXELS_AT);
+    header.order(ByteOrder.LITTLE_ENDIAN).put((byte) 'I').put((byte) 'I');
     if (big) {
       header.putShort((short) Tiff.BIG).putInt(Long.BYTES).putLong(start);
     } else {
