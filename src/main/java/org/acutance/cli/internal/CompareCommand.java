@@ -19,7 +19,6 @@ import org.acutance.experiment.internal.Reference;
 import org.acutance.experiment.internal.Sheet;
 import org.acutance.experiment.internal.Variant;
 import org.acutance.imaging.Image;
-import org.acutance.imaging.ImageInfo;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.linalg.Threads;
@@ -91,45 +90,55 @@ final class CompareCommand implements Command {
             .reads(recipe.files())
             .reads(arguments.path("settings"));
     folder.files(variants).forEach(guard::writes);
-    Notices notices = new Notices(message -> console.warn(input + ": " + message));
     recipe.notices().forEach(console::warn);
-    try (ImageInput file = ImageFiles.open(input);
-        ImageInput truth = sharp == null ? null : ImageFiles.open(sharp)) {
-      file.notices().forEach(notices);
-      folder.check(variants, file.info());
+    if (options.containsKey("mu2")
+        && variants.stream().noneMatch(v -> v.settings().mu2().isPresent())) {
+      console.warn("mu2 has no effect on these models; it belongs to --model l0l2");
+    }
+    Comparison comparison = new Comparison(recipe.psf(), variants, warmUp);
+    ComparisonResults results;
+    try (ImageInput truth = sharp == null ? null : ImageFiles.open(sharp)) {
       Reference reference = truth == null ? null : recipe.reference(truth);
-      Image image = Image.copyOf(file);
-      ComparisonResults results = new ComparisonResults(image, reference);
-      Threads.limit(
-          threads,
-          () -> {
-            new Comparison(recipe.psf(), variants, warmUp)
-                .run(
-                    image,
-                    monitor(console, notices),
-                    trial -> {
-                      results.add(trial);
-                      folder.add(trial, image.info(), reference, notices);
-                    });
-            return results;
-          });
-      console.print(results.table().toText());
-      console.println(
-          "See "
-              + folder.finish(
-                  results, input, options, description(image.info(), options, threads)));
-      if (!Sheet.canDrawText()) {
-        console.warn(
-            "Java finds no fonts, so there is no sheet or plot: install fontconfig and a font");
-      }
-      if (results.stoppedShort()) {
-        console.warn("a solver stopped short of its tolerance: see the status column");
-      }
-      return results.stoppedShort() ? ExitCode.STOPPED_SHORT : ExitCode.DONE;
+      results =
+          Threads.limit(threads, () -> compare(comparison, input, reference, folder, console));
     } catch (RuntimeException | OutOfMemoryError e) {
       console.error(Failures.describe(input, e));
       return ExitCode.FAILED;
     }
+    console.print(results.table().toText());
+    console.println("See " + folder.finish(results, input, options, description(options, threads)));
+    if (!Sheet.canDrawText()) {
+      console.warn(
+          "Java finds no fonts, so there is no sheet or plot: install fontconfig and a font");
+    }
+    if (results.stoppedShort()) {
+      console.warn("a solver stopped short of its tolerance: see the status column");
+    }
+    return results.stoppedShort() ? ExitCode.STOPPED_SHORT : ExitCode.DONE;
+  }
+
+  private static ComparisonResults compare(
+      Comparison comparison,
+      Path input,
+      @Nullable Reference reference,
+      ComparisonFolder folder,
+      Console console) {
+    Notices notices = new Notices(message -> console.warn(input + ": " + message));
+    Image image;
+    try (ImageInput file = ImageFiles.open(input)) {
+      file.notices().forEach(notices);
+      folder.check(comparison.variants(), file.info());
+      image = Image.copyOf(file);
+    }
+    ComparisonResults results = new ComparisonResults(image, reference);
+    comparison.run(
+        image,
+        monitor(console, notices),
+        trial -> {
+          results.add(trial);
+          folder.add(trial, image.info(), reference, notices);
+        });
+    return results;
   }
 
   /** A comparison of one thing is of no use, so by default the solvers are compared. */
@@ -165,9 +174,8 @@ final class CompareCommand implements Command {
     };
   }
 
-  private static String description(ImageInfo info, Map<String, String> options, int threads) {
-    return info.grid()
-        + " pixels; "
+  private static String description(Map<String, String> options, int threads) {
+    return "Settings: "
         + options.entrySet().stream()
             .map(option -> option.getKey() + " " + option.getValue())
             .collect(Collectors.joining("; "))
