@@ -121,6 +121,7 @@ public final class Console {
   }
 
   /** From Java 22 to 24 there is a console even when the streams are redirected. */
+  @SuppressWarnings("SystemConsoleNull") // Before Java 22, null is the only sign.
   private static boolean hasSystemConsole() {
     java.io.Console console = System.console();
     try {
