@@ -17,8 +17,7 @@ final class BlurFields {
   private static final String[] MICROSCOPES = {"Widefield", "Confocal"};
   private static final List<Item> BLURS =
       List.of(
-          new Item(
-              "Gaussian", "Gaussian", "A soft blur. Raise sigma until halos appear, then go back."),
+          new Item("Gaussian", "Gaussian", "Raise sigma until just before halos appear."),
           new Item("Disk", "Defocus disk", "A camera that was out of focus."),
           new Item("Motion", "Motion", "Steady movement in a straight line."),
           new Item(

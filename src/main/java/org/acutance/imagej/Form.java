@@ -26,6 +26,7 @@ final class Form {
     double scale = Prefs.getGuiScale();
     layout.columnWidths = new int[] {(int) (scale * LABEL_COLUMN), (int) (scale * INPUT_COLUMN)};
     panel = new Panel(layout);
+    int line = 0;
     for (Field field : fields) {
       // All commands share one blur: what is simulated is then offered for deblurring.
       String owner = BlurOptions.KEYS.contains(field.key()) ? "blur" : command;
@@ -34,9 +35,11 @@ final class Form {
       boolean captioned = field.kind() != Field.Kind.SWITCH && !field.label().isEmpty();
       Label label = new Label(captioned ? field.label() + ":" : "", Label.RIGHT);
       if (captioned) {
-        add(label, 0, GridBagConstraints.NORTHEAST, 4);
+        add(label, 0, line, GridBagConstraints.EAST);
       }
-      add(input.component(), 1, GridBagConstraints.NORTHWEST, 2);
+      for (Component component : input.lines()) {
+        add(component, 1, line++, GridBagConstraints.WEST);
+      }
       rows.add(new Row(field, memory, label, input));
     }
   }
@@ -51,7 +54,7 @@ final class Form {
     for (Row row : rows) {
       boolean shown = row.field().shown().test(options);
       row.label().setVisible(shown);
-      row.input().component().setVisible(shown);
+      row.input().lines().forEach(line -> line.setVisible(shown));
       if (shown) {
         put(options, row.field(), row.input().value().get());
       }
@@ -76,12 +79,12 @@ final class Form {
     }
   }
 
-  private void add(Component component, int column, int anchor, int top) {
+  private void add(Component component, int column, int line, int anchor) {
     GridBagConstraints place = new GridBagConstraints();
     place.gridx = column;
-    place.gridy = rows.size();
+    place.gridy = line;
     place.anchor = anchor;
-    place.insets = new Insets(top, 0, 0, 4);
+    place.insets = new Insets(2, 0, 0, 4);
     panel.add(component, place);
   }
 }

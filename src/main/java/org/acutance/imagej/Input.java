@@ -1,8 +1,6 @@
 package org.acutance.imagej;
 
-import ij.Prefs;
 import ij.gui.GenericDialog;
-import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
@@ -23,10 +21,13 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.acutance.imagej.Field.Item;
 
-/** The widget of a field, and its present value. Enter and Esc in it go to the dialog. */
-record Input(Component component, Supplier<String> value) {
+/** The widgets of a field, one to a line, and its present value. Enter and Esc go to the dialog. */
+record Input(List<Component> lines, Supplier<String> value) {
   private static final Color HINT = new Color(0x555555);
-  private static final int CHOICE_HINT_WIDTH = 335;
+
+  Input(Component line, Supplier<String> value) {
+    this(List.of(line), value);
+  }
 
   static Input of(Field field, String initial, GenericDialog dialog, Runnable changed) {
     Builder builder = new Builder(field, initial, dialog, changed);
@@ -93,19 +94,17 @@ record Input(Component component, Supplier<String> value) {
       choice.select(Math.max(0, items.stream().map(Item::value).toList().indexOf(initial)));
       Supplier<Item> chosen = () -> items.get(choice.getSelectedIndex());
       Label hint = hint(chosen.get().hint());
-      hint.setVisible(!chosen.get().hint().isEmpty());
-      double scale = Prefs.getGuiScale();
-      hint.setPreferredSize(new Dimension((int) (scale * CHOICE_HINT_WIDTH), (int) (scale * 20)));
+
       choice.addKeyListener(dialog);
       choice.addItemListener(
           event -> {
             hint.setText(chosen.get().hint());
+            hint.invalidate();
             changed.run();
           });
-      Panel both = new Panel(new BorderLayout());
-      both.add(inLine(choice), BorderLayout.NORTH);
-      both.add(hint, BorderLayout.SOUTH);
-      return new Input(both, () -> chosen.get().value());
+      return new Input(
+          hint.getText().isEmpty() ? List.of(choice) : List.of(choice, hint),
+          () -> chosen.get().value());
     }
 
     Input someOf() {

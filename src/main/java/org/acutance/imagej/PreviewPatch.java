@@ -58,9 +58,12 @@ final class PreviewPatch {
 
     PsfPictures.thumbnail(psf.channels().get(image.getC() - 1), preview);
     boolean all = patch.width == image.getWidth() && patch.height == image.getHeight();
-    String part =
-        selection.isAll() ? " (the centre; select to look elsewhere)" : " (the selection)";
-    show(Place.LEFT, input, "Before" + (all ? "" : part));
+    show(Place.LEFT, input, "Before");
+    if (!selection.isAll()) {
+      preview.notice("Only the selection will change. Deselect to process the whole image");
+    } else if (!all) {
+      preview.notice("This is the centre. Select another area to preview it");
+    }
   }
 
   SampledPsf psf() {
