@@ -1,6 +1,7 @@
 package org.acutance.imagej;
 
 import ij.IJ;
+import ij.Macro;
 import ij.plugin.PlugIn;
 import java.lang.reflect.Constructor;
 
@@ -19,11 +20,13 @@ public final class Launcher implements PlugIn {
               .getDeclaredConstructor();
       commands = constructor.newInstance();
     } catch (UnsupportedClassVersionError e) {
-      IJ.error(
+      // Unlike IJ.error, this opens no dialog in a batch job.
+      IJ.showMessage(
           "Acutance",
           "Acutance needs Java 17 or later, but this ImageJ runs on Java "
               + System.getProperty("java.version")
               + ".\nInstall a current Fiji, or start ImageJ with a newer Java.");
+      Macro.abort();
       return;
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("Acutance_.jar is damaged", e);

@@ -30,6 +30,14 @@ final class BlurFields {
               "Image", "PSF in an open image", "A measured or computed point spread function."),
           new Item("File", "PSF in a file", "A measured or computed point spread function."));
 
+  private static final List<Item> MEDIA =
+      List.of(
+          new Item("1.515", "Oil (1.515)"),
+          new Item("1.456", "Glycerol (1.456)"),
+          new Item("1.406", "Silicone oil (1.406)"),
+          new Item("1.333", "Water (1.333)"),
+          new Item("1", "Air (1)"));
+
   private BlurFields() {}
 
   /** The rows for a blur of this image. */
@@ -53,7 +61,7 @@ final class BlurFields {
             .when(BLUR, MICROSCOPES));
     fields.addAll(measured(image));
     fields.add(
-        Field.toggle("focal-plane", "Use the PSF's focal plane only (2-D)", false)
+        Field.toggle("focal-plane", "Focal plane only (2-D, slice by slice)", false)
             .when(BLUR, "Widefield", "Confocal", "Image", "File")
             .when(above -> stack || !List.of(MICROSCOPES).contains(above.get(BLUR))));
     fields.add(Field.gap());
@@ -97,9 +105,7 @@ final class BlurFields {
             number("length", "Length", "pixels").when(BLUR, "Motion"),
             Field.text("angle", "Angle", "0", "degrees, counterclockwise").when(BLUR, "Motion"),
             number("na", "Numerical aperture", "").when(BLUR, MICROSCOPES),
-            Field.text(
-                    "refractive-index", "Immersion index", "auto", "air 1, water 1.333, oil 1.515")
-                .when(BLUR, MICROSCOPES),
+            Field.oneOf("refractive-index", "Immersion", MEDIA).when(BLUR, MICROSCOPES),
             number("wavelength", "Emission", channels ? "nm; per channel as 460/520" : "nm")
                 .when(BLUR, MICROSCOPES),
             Field.text("excitation", "Excitation", "488", "nm").when(BLUR, "Confocal"),

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Psf;
 import org.acutance.imaging.internal.PsfOptions;
 import org.acutance.io.ImageFiles;
 
@@ -45,6 +47,12 @@ final class BlurOptions {
   private static final Map<String, String> OWNERS =
       Map.of("sigma", "gaussian", "radius", "disk", "length", "motion", "angle", "motion");
 
+  private static final Map<String, String> FORMS =
+      Map.of(
+          "gaussian", "sigma must be a number such as 1.6, or x,y,z",
+          "disk", "radius must be a number such as 2.5",
+          "motion", "length and angle must each be a number");
+
   private final Options options;
   private final Consumer<String> notices;
   private final String blur;
@@ -56,7 +64,22 @@ final class BlurOptions {
   }
 
   SampledPsf sample(ImageInfo target) {
-    return SampledPsf.of(PsfOptions.parse(flags(), this::load), target, notices);
+    return SampledPsf.of(parse(flags(), this::load), target, notices);
+  }
+
+  /** Parses the {@link #flags}, and names a bad value by the key that the user wrote. */
+  Psf parse(Map<String, String> flags, Function<String, ImageSource> loader) {
+    try {
+      return PsfOptions.parse(flags, loader);
+    } catch (IllegalArgumentException e) {
+      String kind = kind();
+      String message = String.valueOf(e.getMessage());
+      String form = FORMS.get(kind);
+      if (form == null || options.has(kind) || !message.startsWith(kind + " must be")) {
+        throw e;
+      }
+      throw new IllegalArgumentException(form + ", not '" + flags.get(kind) + "'", e);
+    }
   }
 
   /** The open image with this title, or else the file of this name. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ij.ImageListener;
 import ij.ImagePlus;
+import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
 import ij.gui.Roi;
@@ -13,6 +14,7 @@ import java.awt.EventQueue;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
 import java.awt.Panel;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -87,6 +89,11 @@ final class CommandDialog implements ImageListener, RoiListener {
     Options options = form.refresh();
     if (dialog.isVisible() && !dialog.getSize().equals(dialog.getPreferredSize())) {
       dialog.pack();
+      Rectangle screen = GUI.getMaxWindowBounds(dialog);
+      int lowest = Math.max(screen.y, screen.y + screen.height - dialog.getHeight());
+      if (dialog.getY() > lowest) {
+        dialog.setLocation(dialog.getX(), lowest);
+      }
     }
     dialog.validate();
     previewer.request(

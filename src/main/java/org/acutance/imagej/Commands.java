@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
+import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
@@ -33,7 +34,17 @@ final class Commands implements PlugIn {
       IJ.showStatus(name + " was cancelled");
       Macro.abort();
     } catch (IllegalArgumentException | UncheckedIOException | OutOfMemoryError e) {
-      IJ.error(name, Messages.forDialog(e));
+      fail(name, Messages.of(e));
+    }
+  }
+
+  private static void fail(String name, String message) {
+    if (IJ.getInstance() == null && Interpreter.getInstance() != null) {
+      // In a batch job, ImageJ would open a dialog that nobody is there to close.
+      IJ.log(name + ": " + message);
+      Macro.abort();
+    } else {
+      IJ.error(name, Messages.forDialog(message));
     }
   }
 
@@ -60,7 +71,7 @@ final class Commands implements PlugIn {
         execute(command, options, recorded);
         return;
       } catch (IllegalArgumentException | UncheckedIOException e) {
-        IJ.showMessage(command.name(), Messages.forDialog(e));
+        IJ.showMessage(command.name(), Messages.forDialog(Messages.withLabels(Messages.of(e))));
       }
     }
   }
@@ -87,7 +98,14 @@ final class Commands implements PlugIn {
     if (recorded) {
       record(command, options);
     }
-    display.run();
+    // A recorded selectImage of the result would tie the macro to this image's title.
+    boolean recording = Recorder.record;
+    Recorder.record = false;
+    try {
+      display.run();
+    } finally {
+      Recorder.record = recording;
+    }
   }
 
   private static void record(Command command, Options options) {

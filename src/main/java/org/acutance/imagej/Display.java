@@ -56,14 +56,15 @@ final class Display {
     }
     image.show();
     if (image.getWindow() != null) {
-      WindowManager.setTempCurrentImage(null);
+
       WindowManager.setCurrentWindow(image.getWindow());
     }
   }
 
-  /** Shows a small image large enough to see. */
+  /** Shows the middle slice of a small image, large enough to see. */
   static void showEnlarged(ImagePlus image) {
     show(image);
+    image.setPosition(1, image.getNSlices() / 2 + 1, 1);
     int side = Math.max(image.getWidth(), image.getHeight());
     if (image.getCanvas() != null && side < Preview.SIDE) {
       Zoom.set(image, Math.min(GREATEST_ZOOM, Integer.highestOneBit(2 * Preview.SIDE / side)));
@@ -72,8 +73,8 @@ final class Display {
 
   /** Shows a result at the channel, slice and time point where its source stands. */
   static void showBeside(ImagePlus source, ImagePlus result) {
-    result.setPosition(source.getC(), source.getZ(), source.getT());
     show(result);
+    result.setPosition(source.getC(), source.getZ(), source.getT());
   }
 
   static void show(Plot plot, String title) {

@@ -53,7 +53,7 @@ record GeneratePsf() implements Command {
     calibration.pixelHeight = psf.info().calibration().pixelHeight();
     calibration.pixelDepth = psf.info().calibration().pixelDepth();
     calibration.setUnit(psf.info().calibration().unit());
-    image.setPosition(1, image.getNSlices() / 2 + 1, 1);
+
     image.setProperty("Info", Provenance.of(this, options, Map.of()));
     return () -> Display.showEnlarged(image);
   }
@@ -71,7 +71,7 @@ record GeneratePsf() implements Command {
     }
     List<ImageInfo> measured = new ArrayList<>();
     Psf psf =
-        PsfOptions.parse(
+        blur.parse(
             flags,
             name -> {
               ImageSource source = blur.load(name);

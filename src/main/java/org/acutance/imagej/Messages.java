@@ -3,13 +3,32 @@ package org.acutance.imagej;
 import ij.IJ;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Failures and notices in the words of a dialog. */
 final class Messages {
   private static final int LINE_LENGTH = 76;
 
+  /** The keys that messages name, where a dialog's rows are named otherwise. */
+  private static final Map<String, String> LABELS =
+      Map.of(
+          "clean-bead", "Clean bead",
+          "focal-plane", "Focal plane only",
+          "voxel-size", "Voxel size",
+          "max-iterations", "Max. iterations",
+          "na", "Numerical aperture",
+          "tol", "Tolerance");
+
+  private static final Pattern KEY =
+      Pattern.compile("(?<![^ ])(" + String.join("|", LABELS.keySet()) + ")(?=[ ,]|\\.$)");
+
   private Messages() {}
+
+  static String withLabels(String message) {
+    return KEY.matcher(message).replaceAll(key -> '"' + LABELS.get(key.group()) + '"');
+  }
 
   static String of(Throwable failure) {
     if (failure instanceof OutOfMemoryError) {
@@ -22,8 +41,8 @@ final class Messages {
   }
 
   /** ImageJ's message box does not wrap lines, and reads one that starts with a tag as HTML. */
-  static String forDialog(Throwable failure) {
-    String text = String.join("\n", wrap(of(failure), line -> line.length() <= LINE_LENGTH));
+  static String forDialog(String message) {
+    String text = String.join("\n", wrap(message, line -> line.length() <= LINE_LENGTH));
     return text.startsWith("<") ? " " + text : text;
   }
 

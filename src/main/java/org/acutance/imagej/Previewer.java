@@ -67,7 +67,7 @@ final class Previewer {
         command.preview(options, this);
         update(canvas::finish);
       } catch (RuntimeException | OutOfMemoryError e) {
-        update(() -> canvas.fail(Messages.of(e)));
+        update(() -> canvas.fail(Messages.withLabels(Messages.of(e))));
       }
     }
 
@@ -83,7 +83,7 @@ final class Previewer {
 
     @Override
     public void notice(String message) {
-      update(() -> canvas.note(Messages.sentence(message)));
+      update(() -> canvas.note(Messages.withLabels(Messages.sentence(message))));
     }
 
     @Override

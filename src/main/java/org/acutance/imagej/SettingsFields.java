@@ -1,9 +1,7 @@
 package org.acutance.imagej;
 
 import java.util.List;
-import java.util.Locale;
 import org.acutance.imagej.Field.Item;
-import org.acutance.optim.Solvers;
 
 /** The rows that several dialogs have below the blur. */
 final class SettingsFields {
@@ -18,8 +16,15 @@ final class SettingsFields {
           new Item("wiener", "Wiener", "The classic linear filter: quick, with more ringing."),
           new Item("richardson-lucy", "Richardson-Lucy", "The classic iteration, for comparison."));
 
+  /** Those that take an l0 term. */
   static final List<Item> SOLVERS =
-      Solvers.all().stream().map(solver -> new Item(solver.name(), label(solver.name()))).toList();
+      List.of(
+          new Item("gcnm", "GCNM"),
+          new Item("pgm", "PGM"),
+          new Item("zerofpr", "ZeroFPR"),
+          new Item("gssn", "GSSN"),
+          new Item("fista", "FISTA"),
+          new Item("pure-newton", "Pure Newton"));
 
   static final Field STRENGTH =
       Field.text("strength", "Strength", "1", "lower is sharper, higher smoother");
@@ -69,13 +74,5 @@ final class SettingsFields {
 
   static boolean usesSolver(Options options) {
     return !List.of("wiener", "richardson-lucy").contains(options.get("model"));
-  }
-
-  private static String label(String solver) {
-    return switch (solver) {
-      case "zerofpr" -> "ZeroFPR";
-      case "pure-newton" -> "Pure Newton";
-      default -> solver.toUpperCase(Locale.ROOT);
-    };
   }
 }
