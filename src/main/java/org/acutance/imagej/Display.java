@@ -48,17 +48,26 @@ final class Display {
 
   /** Makes a new image the active one, under a title that no other has. */
   static void show(ImagePlus image) {
-    image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+    image.setTitle(unused(image.getTitle()));
     if (GraphicsEnvironment.isHeadless()) {
+      Interpreter.batchMode = true; // The only way for ImageJ to keep images that have no window.
       Interpreter.addBatchModeImage(image);
       WindowManager.setTempCurrentImage(image);
       return;
     }
     image.show();
     if (image.getWindow() != null) {
-
       WindowManager.setCurrentWindow(image.getWindow());
     }
+  }
+
+  /** ImageJ's own search for a free title overlooks the images of batch mode. */
+  private static String unused(String title) {
+    String candidate = title;
+    for (int n = 1; WindowManager.getImage(candidate) != null; n++) {
+      candidate = title + "-" + n;
+    }
+    return candidate;
   }
 
   /** Shows the middle slice of a small image, large enough to see. */

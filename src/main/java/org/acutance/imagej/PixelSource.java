@@ -79,10 +79,10 @@ final class PixelSource implements ImageSource {
   }
 
   @Nullable String label(int channel, int slice, int frame) {
-    // The stack of a lone plane makes up a label from the image's Info.
-    return stack.size() == 1
-        ? image.getProp("Slice_Label")
-        : stack.getSliceLabel(index(channel, slice, frame));
+    String label = stack.getSliceLabel(index(channel, slice, frame));
+    // The stack of a lone plane makes up a label from the image's title and Info.
+    boolean madeUp = label == null || label.endsWith("\n" + image.getInfoProperty());
+    return stack.size() == 1 && madeUp ? image.getProp("Slice_Label") : label;
   }
 
   private int index(int channel, int slice, int frame) {
