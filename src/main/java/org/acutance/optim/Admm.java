@@ -56,4 +56,11 @@ final class Admm extends ForwardBackwardMethod {
     }
     current.evaluate();
   }
+
+  /** The multiplier may grow for long before z first moves. */
+  @Override
+  public boolean isBusy() {
+    Vectors.addScaled(x, -1, current.point.x, correction);
+    return Vectors.norm(correction) > 1e-10 * (Vectors.norm(x) + Vectors.norm(dual));
+  }
 }

@@ -1,5 +1,7 @@
 package org.acutance.optim;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -29,7 +31,7 @@ final class Driver implements Budget {
           new Progress(trace.size(), seconds() - measuringSeconds, residual, method.merit());
       trace.add(progress);
       options.listener().accept(progress);
-      Status status = verdict(progress);
+      Status status = verdict(progress, method);
       if (status != null) {
         return new Result(method.solution(), method.objective(), status, trace);
       }
@@ -48,11 +50,12 @@ final class Driver implements Budget {
     return residual;
   }
 
-  private @Nullable Status verdict(Progress progress) {
+  private @Nullable Status verdict(Progress progress, Method method) {
     if (!Double.isFinite(progress.residual()) || !Double.isFinite(progress.merit())) {
       return Status.STALLED;
     }
-    if (progress.residual() <= options.tolerance()) {
+    Predicate<double[]> check = options.check();
+    if (progress.residual() <= options.tolerance() && (check == null || check.test(method.solution()))) {
       return Status.CONVERGED;
     }
     if (options.isCancelled()) {
@@ -64,7 +67,7 @@ final class Driver implements Budget {
     if (seconds() > options.timeLimit()) {
       return Status.TIME_LIMIT;
     }
-    return hasStalled(progress) ? Status.STALLED : null;
+    return hasStalled(progress) && !method.isBusy() ? Status.STALLED : null;
   }
 
   private boolean hasStalled(Progress progress) {
@@ -83,7 +86,7 @@ final class Driver implements Budget {
 
   @Override
   public double tolerance() {
-    return options.measure() == null ? options.tolerance() : 0;
+    return options.measure() == null && options.check() == null ? options.tolerance() : 0;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.acutance.optim;
 
+import org.acutance.linalg.internal.DenseMatrix;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -21,6 +23,7 @@ final class GramHessian implements StoredHessian, Coordinates {
   private final double[] weights;
   private final double ridge;
   private final Hessian products;
+  private final FactorCache factors = new FactorCache();
 
   /** The upper triangle of all of A'WA, once a system has needed most of it. */
   private double[][] wholeGram = new double[0][];
@@ -43,6 +46,13 @@ final class GramHessian implements StoredHessian, Coordinates {
   }
 
   @Override
+  public double sweepsPerFactorization(int freeCount) {
+    int side = Math.min(freeCount, matrix.rows());
+    double gram = wholeGram.length > 0 ? 0 : side / (matrix instanceof DenseMatrix ? 12.0 : 4.0);
+    return gram + matrix.sweepsPerCholesky(side, freeCount);
+  }
+
+  @Override
   public int maxRank() {
     return ridge > 0 ? matrix.columns() : matrix.rows();
   }
@@ -55,7 +65,7 @@ final class GramHessian implements StoredHessian, Coordinates {
     }
     double[] diagonal = subspace.gather(i -> ridge + shift.applyAsDouble(i));
     if (subspace.size() <= matrix.rows()) {
-      return subspace.factor(columnGram(subspace), diagonal);
+      return factors.factor(free, shift, () -> subspace.factor(columnGram(subspace), diagonal));
     }
     if (Arrays.stream(diagonal).anyMatch(entry -> entry < 0)) {
       return Optional.empty();

@@ -21,11 +21,12 @@ final class Irpn extends ProximalNewtonMethod {
   @Override
   public void step() {
     double power = Math.pow(residual(), rho);
-    startModel(C * power);
-    boolean reached = model.refine(ETA * Math.min(1, power) * residual());
-    while (reached && model.residual() > 0 && model.change() > ZETA * model.linearChange()) {
-      reached = model.refine(model.residual() / 2);
+    CoordinateDescent descent = startModel(C * power);
+    QuadraticModel model = descent.model;
+    boolean reached = descent.refine(ETA * Math.min(1, power) * residual());
+    while (reached && descent.residual() > 0 && model.change() > ZETA * model.linearChange()) {
+      reached = descent.refine(descent.residual() / 2);
     }
-    Armijo.search(this::moveTo, merit(), THETA * Math.abs(model.linearChange()), BETA);
+    Armijo.search(t -> moveTo(model, t), merit(), THETA * Math.abs(model.linearChange()), BETA);
   }
 }

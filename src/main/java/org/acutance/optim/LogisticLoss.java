@@ -34,6 +34,12 @@ final class LogisticLoss implements Loss {
   }
 
   @Override
+  public double conjugate(int i, double slope) {
+    double p = -labels[i] * slope / share;
+    return p <= 0 || p >= 1 ? 0 : share * (p * Math.log(p) + (1 - p) * log1p(-p));
+  }
+
+  @Override
   public double maxCurvature() {
     return share / 4;
   }

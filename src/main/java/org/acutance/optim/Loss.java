@@ -16,6 +16,11 @@ interface Loss {
   /** A bound on the size of the second derivative. */
   double maxCurvature();
 
+  /** The convex conjugate. A loss that is not convex has no finite bound to offer. */
+  default double conjugate(int i, double slope) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   default boolean isConvex() {
     return true;
   }

@@ -10,6 +10,7 @@ import org.acutance.linalg.internal.Factorization;
 final class MatrixHessian implements StoredHessian, Coordinates {
   private final ColumnMatrix matrix;
   private final double[] diagonal;
+  private final FactorCache factors = new FactorCache();
 
   MatrixHessian(ColumnMatrix matrix) {
     this.matrix = matrix;
@@ -28,16 +29,17 @@ final class MatrixHessian implements StoredHessian, Coordinates {
     if (!isWorthFactoring(subspace.size())) {
       return Optional.empty();
     }
-    double[][] block =
-        Arrays.stream(subspace.indices)
-            .mapToObj(j -> subspace.gather(matrix.column(j)))
-            .toArray(double[][]::new);
-    return subspace.factor(block, subspace.gather(shift));
+    return factors.factor(free, shift, () -> factorAfresh(subspace, shift));
   }
 
   @Override
   public boolean isWorthFactoring(int freeCount) {
     return matrix.isWorthFactoring(freeCount);
+  }
+
+  @Override
+  public double sweepsPerFactorization(int freeCount) {
+    return matrix.sweepsPerCholesky(freeCount, freeCount);
   }
 
   @Override
@@ -69,4 +71,13 @@ final class MatrixHessian implements StoredHessian, Coordinates {
   public double product(int j, double moved, double[] state) {
     return state[j];
   }
+
+  private Optional<Factorization> factorAfresh(Subspace subspace, IntToDoubleFunction shift) {
+    double[][] block =
+        Arrays.stream(subspace.indices)
+            .mapToObj(j -> subspace.gather(matrix.column(j)))
+            .toArray(double[][]::new);
+    return subspace.factor(block, subspace.gather(shift));
+  }
+
 }

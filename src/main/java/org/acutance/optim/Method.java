@@ -17,6 +17,11 @@ interface Method {
   /** The quantity that steps lower. */
   double merit();
 
+  /** Whether something that neither residual nor merit shows is still changing. */
+  default boolean isBusy() {
+    return false;
+  }
+
   /** The answer as it stands. */
   double[] solution();
 

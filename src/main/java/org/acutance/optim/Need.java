@@ -28,10 +28,10 @@ enum Need {
     SmoothFunction f = problem.smooth();
     Regularizer g = problem.regularizer();
     return switch (this) {
-      case CONVEX -> g.isConvex() && f.isConvex();
+      case CONVEX -> problem.isConvex();
       case QUADRATIC -> f.isQuadratic();
       case LEAST_SQUARES -> f instanceof LinearModel model && f.isQuadratic() && model.ridge == 0;
-      case NO_REGULARIZER -> g.equals(Regularizers.none()) || g.equals(Regularizers.l0(0));
+      case NO_REGULARIZER -> g.equals(Regularizers.none()) || g.equals(Regularizers.l0(0)) || (g instanceof ElasticPenalty penalty && penalty.isZero());
       case BOX -> g instanceof Box;
       case SMALL -> f.dimension() <= Cholesky.MAX_SIDE;
       case COLUMNS -> SMALL.isMetBy(problem) || problem.matrix().isPresent();

@@ -14,9 +14,10 @@ final class Pnopt extends ProximalNewtonMethod {
   @Override
   public void step() {
     double before = residual();
-    startModel(0);
-    model.refine(eta * before);
-    Armijo.search(this::moveTo, merit(), -1e-4 * model.linearChange(), 0.5);
-    eta = Math.min(0.1, Math.abs(residual() - model.residual()) / before);
+    CoordinateDescent descent = startModel(0);
+    descent.refine(eta * before);
+    QuadraticModel model = descent.model;
+    Armijo.search(t -> moveTo(model, t), merit(), -1e-4 * model.linearChange(), 0.5);
+    eta = Math.max(1e-8, Math.min(0.1, Math.abs(residual() - descent.residual()) / before));
   }
 }

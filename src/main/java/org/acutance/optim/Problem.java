@@ -1,5 +1,8 @@
 package org.acutance.optim;
 
+import java.util.Arrays;
+import org.acutance.linalg.internal.Vectors;
+
 import java.util.Optional;
 import org.acutance.linalg.LinearOperator;
 import org.acutance.linalg.internal.ColumnMatrix;
@@ -34,13 +37,14 @@ public record Problem(SmoothFunction smooth, Regularizer regularizer) {
     return unitResidual(x, gradient);
   }
 
+  boolean isConvex() {
+    return regularizer.isConvex() && smooth.isConvex();
+  }
+
   double unitResidual(double[] x, double[] gradient) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      double move = x[i] - regularizer.prox(i, x[i] - gradient[i], 1);
-      sum += move * move;
-    }
-    return Math.sqrt(sum);
+    double[] move = new double[x.length];
+    Arrays.setAll(move, i -> x[i] - regularizer.prox(i, x[i] - gradient[i], 1));
+    return Vectors.safeNorm(move);
   }
 
   /** The stored matrix that f is made from, if there is one. */

@@ -43,14 +43,15 @@ final class ProximalNewton extends ProximalNewtonMethod {
     double residual = residual();
     double objective = merit();
     double shift = Math.min(MAX_SHIFT, C * Math.pow(residual, rho));
-    startModel(shift);
-    model.refine(NU * Math.min(1, Math.pow(residual, rho)) * residual);
+    CoordinateDescent descent = startModel(shift);
+    QuadraticModel model = descent.model;
+    descent.refine(NU * Math.min(1, Math.pow(residual, rho)) * residual);
     if (Double.isNaN(reference)) {
       reference = residual;
-    } else if (moveTo(1) <= ceiling && residual() <= SIGMA * reference) {
+    } else if (moveTo(model, 1) <= ceiling && residual() <= SIGMA * reference) {
       reference = residual();
       return;
     }
-    Armijo.search(this::moveTo, objective, THETA * shift * model.squaredDistance(), GAMMA);
+    Armijo.search(t -> moveTo(model, t), objective, THETA * shift * model.squaredDistance(), GAMMA);
   }
 }

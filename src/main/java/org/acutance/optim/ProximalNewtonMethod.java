@@ -8,10 +8,9 @@ import org.acutance.linalg.internal.Vectors;
  * the line to that point. Its residual is |x - prox of g at x - grad f(x)|.
  */
 abstract class ProximalNewtonMethod implements Method {
-  final CoordinateDescent model;
   private final Problem problem;
   private final Point point;
-  private final double[] origin;
+  private final Budget budget;
   private double objective;
   private double residual;
 
@@ -23,9 +22,8 @@ abstract class ProximalNewtonMethod implements Method {
     Regularizer regularizer = problem.regularizer();
     Arrays.setAll(
         x, i -> Double.isFinite(regularizer.value(i, x[i])) ? x[i] : regularizer.prox(i, x[i], 1));
-    model = new CoordinateDescent(regularizer, x.length, budget);
+    this.budget = budget;
     point = new Point(x);
-    origin = new double[x.length];
     evaluate();
   }
 
@@ -35,26 +33,17 @@ abstract class ProximalNewtonMethod implements Method {
   }
 
   /** Sets up the model at the iterate, with {@code shift} added to its diagonal. */
-  void startModel(double shift) {
-    Hessian hessian = hessian(point.x);
-    Vectors.copy(point.x, origin);
+  CoordinateDescent startModel(double shift) {
     share = 0;
-    model.start(
-        origin,
-        point.gradient,
-        hessian instanceof StoredHessian stored
-            ? stored.coordinates()
-            : Coordinates.probing(hessian, origin.length),
-        shift);
+    return new CoordinateDescent(
+        new QuadraticModel(point, hessian(point.x), shift, problem.regularizer()), budget);
   }
 
-  /** Moves the iterate a share t of the way from the model's centre to its minimizer. */
-  double moveTo(double t) {
+  /** Moves the iterate a share t of the way to the model's point, and returns the objective. */
+  double moveTo(QuadraticModel model, double t) {
     if (t != share) {
       share = t;
-      double[] target = model.minimizer();
-      // At t = 1 the sum could round off a bound.
-      Arrays.setAll(point.x, i -> t == 1 ? target[i] : origin[i] + t * (target[i] - origin[i]));
+      model.interpolate(t, point.x);
       evaluate();
     }
     return objective;

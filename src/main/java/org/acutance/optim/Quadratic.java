@@ -18,9 +18,7 @@ final class Quadratic implements SmoothFunction {
   private @Nullable Spectrum spectrum;
 
   Quadratic(LinearOperator matrix, double[] linear) {
-    if (matrix.rows() != matrix.columns() || !isSymmetric(matrix)) {
-      throw new IllegalArgumentException("the matrix of a quadratic must be square and symmetric");
-    }
+    checkSymmetric(matrix);
     hessian = matrix instanceof ColumnMatrix stored ? new MatrixHessian(stored) : matrix::apply;
     this.matrix = matrix;
     this.linear = linear;
@@ -64,6 +62,12 @@ final class Quadratic implements SmoothFunction {
       spectrum = Spectrum.of(hessian::multiply, dimension());
     }
     return spectrum;
+  }
+
+  static void checkSymmetric(LinearOperator matrix) {
+    if (matrix.rows() != matrix.columns() || !isSymmetric(matrix)) {
+      throw new IllegalArgumentException("the matrix of a quadratic must be square and symmetric");
+    }
   }
 
   private static boolean isSymmetric(LinearOperator matrix) {

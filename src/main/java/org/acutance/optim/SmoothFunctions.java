@@ -43,7 +43,7 @@ public final class SmoothFunctions {
     return new MaxEnvelope(dimension, ridge);
   }
 
-  private static double[] perRow(LinearOperator matrix, String name, double[] values) {
+  static double[] perRow(LinearOperator matrix, String name, double[] values) {
     return Require.finite(name, Require.length(matrix.rows(), name, values)).clone();
   }
 }

@@ -47,6 +47,10 @@ public final class Solver {
     return driver.run(method.start(problem, start.clone(), driver));
   }
 
+  Method.Factory method() {
+    return method;
+  }
+
   @Override
   public String toString() {
     return name;

@@ -1,5 +1,7 @@
 package org.acutance.optim;
 
+import java.util.function.Predicate;
+
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -15,6 +17,8 @@ public final class SolverOptions {
   private Consumer<Progress> listener = progress -> {};
   private BooleanSupplier cancelled = () -> false;
   private @Nullable ToDoubleFunction<double[]> measure;
+
+  private @Nullable Predicate<double[]> check;
 
   private SolverOptions() {}
 
@@ -63,6 +67,15 @@ public final class SolverOptions {
     return with(copy -> copy.measure = measure);
   }
 
+  /** A residual within the tolerance ends the solve only if the solution passes this too. */
+  SolverOptions withCheck(Predicate<double[]> check) {
+    return with(copy -> copy.check = check);
+  }
+
+  @Nullable Predicate<double[]> check() {
+    return check;
+  }
+
   @Nullable ToDoubleFunction<double[]> measure() {
     return measure;
   }
@@ -100,6 +113,7 @@ public final class SolverOptions {
     copy.listener = listener;
     copy.cancelled = cancelled;
     copy.measure = measure;
+    copy.check = check;
     change.accept(copy);
     return copy;
   }

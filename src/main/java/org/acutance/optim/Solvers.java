@@ -75,7 +75,7 @@ public final class Solvers {
 
   /** The inexact proximal Newton method with coordinate descent inside, for convex problems. */
   public static Solver proximalNewton() {
-    return proximalNewton(0.1);
+    return proximalNewton(0.5);
   }
 
   /** The same with a given order 1 + rho, from above 1 to 2. Higher orders take dearer steps. */
@@ -152,7 +152,26 @@ public final class Solvers {
 
   /** A solver that suits the problem. Later releases may choose another. */
   public static Solver recommended(Problem problem) {
-    return gcnm();
+    if (!problem.isConvex()) {
+      return gcnm();
+    }
+    if (problem.matrix().isPresent()) {
+      return Relay.suits(problem) ? relay() : proximalNewton();
+    }
+    if (Need.NO_REGULARIZER.isMetBy(problem)) {
+      return gcnm();
+    }
+    return ssnal().accepts(problem) ? ssnal() : fista();
+  }
+
+  /** GCNM while nearly every coordinate is free, and then the proximal Newton method. */
+  private static Solver relay() {
+    return new Solver(
+        "relay",
+        (problem, x, budget) -> new Relay(problem, x, budget, gcnm().method(), proximalNewton().method()),
+        Need.QUADRATIC,
+        Need.CONVEX,
+        Need.COLUMNS);
   }
 
   /** The solver with this name. */
@@ -180,6 +199,7 @@ public final class Solvers {
         ssnal(),
         trustRegionReflective(),
         proximalNewton(),
+        relay(),
         irpn(),
         pnopt(),
         dampedNewton(),

@@ -24,6 +24,11 @@ final class SquaredLoss implements Loss {
   }
 
   @Override
+  public double conjugate(int i, double slope) {
+    return slope * (slope / 2 + response[i]);
+  }
+
+  @Override
   public double maxCurvature() {
     return 1;
   }

@@ -20,6 +20,9 @@ interface StoredHessian extends Hessian {
   /** Whether a system of this size would be factored if it were positive definite. */
   boolean isWorthFactoring(int freeCount);
 
+  /** The cost of factoring a system of this size, in sweeps of coordinate descent over it. */
+  double sweepsPerFactorization(int freeCount);
+
   /** A bound on the rank. */
   int maxRank();
 

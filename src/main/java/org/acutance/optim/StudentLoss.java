@@ -17,7 +17,8 @@ final class StudentLoss implements Loss {
     double sum = 0;
     for (int i = from; i < to; i++) {
       double r = predictions[i] - response[i];
-      sum += Math.log1p(r * r / nu);
+      double ratio = r * r / nu;
+      sum += Double.isFinite(ratio) ? Math.log1p(ratio) : 2 * Math.log(Math.abs(r)) - Math.log(nu);
       predictions[i] = 2 * r / (nu + r * r);
     }
     return sum;
@@ -26,7 +27,7 @@ final class StudentLoss implements Loss {
   @Override
   public double curvature(int i, double z) {
     double square = (z - response[i]) * (z - response[i]);
-    return 2 * ((nu - square) / (nu + square)) / (nu + square);
+    return 2 * (2 * nu / (nu + square) - 1) / (nu + square);
   }
 
   /** The stand-in is the curvature of the parabola about r = 0 that touches the loss from above. */

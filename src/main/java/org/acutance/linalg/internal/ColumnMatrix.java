@@ -16,6 +16,14 @@ public sealed interface ColumnMatrix extends LinearOperator permits DenseMatrix,
     double map(int row, int column, double value);
   }
 
+  /** The operator itself, if it stores its entries. */
+  static ColumnMatrix required(LinearOperator operator) {
+    if (operator instanceof ColumnMatrix stored) {
+      return stored;
+    }
+    throw new IllegalArgumentException("the matrix must be stored, as by Matrices.dense or sparse");
+  }
+
   /** The number of stored entries. */
   long size();
 
@@ -46,8 +54,8 @@ public sealed interface ColumnMatrix extends LinearOperator permits DenseMatrix,
   /** This matrix with one more column at its right. */
   ColumnMatrix append(double[] column);
 
-  /** This matrix without column j. */
-  ColumnMatrix without(int j);
+  /** The matrix of these columns. */
+  ColumnMatrix select(int[] chosen);
 
   /** A copy of column j. */
   default double[] column(int j) {
@@ -56,12 +64,26 @@ public sealed interface ColumnMatrix extends LinearOperator permits DenseMatrix,
     return column;
   }
 
+  /** This matrix with every row that is not zero scaled to length 1. */
+  default ColumnMatrix withUnitRows() {
+    double[] largest = new double[rows()];
+    double[] squares = new double[rows()];
+    forEach((i, j, value) -> largest[i] = Math.max(largest[i], Math.abs(value)));
+    forEach((i, j, value) -> squares[i] += value == 0 ? 0 : Math.pow(value / largest[i], 2));
+    return map((i, j, value) -> value == 0 ? 0 : value / largest[i] / Math.sqrt(squares[i]));
+  }
+
   /**
    * Whether factoring a system of this side is likely to beat conjugate gradients, which cost a
    * pass over the stored entries per step.
    */
   default boolean isWorthFactoring(int side) {
     return side <= Cholesky.MAX_SIDE && Math.pow(side, 3) / 6 <= 1e7 + 2000.0 * size();
+  }
+
+  /** The cost of factoring a system of this side, in sweeps that read and add so many columns. */
+  default double sweepsPerCholesky(int side, int columns) {
+    return Math.pow(side, 3) / (30.0 * columns * size() / columns() + 1);
   }
 
   @Override

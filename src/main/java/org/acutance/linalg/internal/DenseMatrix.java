@@ -122,8 +122,8 @@ public final class DenseMatrix implements ColumnMatrix {
   }
 
   @Override
-  public DenseMatrix without(int j) {
-    return new DenseMatrix(select(IntStream.range(0, columns.length).filter(k -> k != j)));
+  public DenseMatrix select(int[] chosen) {
+    return new DenseMatrix(select(Arrays.stream(chosen)));
   }
 
   private double[][] select(IntStream indices) {

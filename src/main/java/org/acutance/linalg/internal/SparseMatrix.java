@@ -141,10 +141,19 @@ public final class SparseMatrix implements ColumnMatrix {
   }
 
   @Override
-  public SparseMatrix without(int dropped) {
-    Builder shorter = new Builder();
-    forEach((i, j, entry) -> shorter.add(i, j < dropped ? j : j - 1, j == dropped ? 0 : entry));
-    return shorter.build(rows, columns() - 1);
+  public SparseMatrix select(int[] chosen) {
+    int[] newStart = new int[chosen.length + 1];
+    for (int c = 0; c < chosen.length; c++) {
+      newStart[c + 1] = newStart[c] + start[chosen[c] + 1] - start[chosen[c]];
+    }
+    int[] newRow = new int[newStart[chosen.length]];
+    double[] newValue = new double[newRow.length];
+    for (int c = 0; c < chosen.length; c++) {
+      int count = newStart[c + 1] - newStart[c];
+      System.arraycopy(row, start[chosen[c]], newRow, newStart[c], count);
+      System.arraycopy(value, start[chosen[c]], newValue, newStart[c], count);
+    }
+    return new SparseMatrix(rows, newStart, newRow, newValue);
   }
 
   /** Gathers entries in any order. Zeros are dropped, and values at one place are added. */

@@ -1,0 +1,5 @@
+/** Reads tables of numbers: CSV and its kin, LIBSVM and Matrix Market. Start at {@link org.acutance.io.table.DataTable}. */
+@NullMarked
+package org.acutance.io.table;
+
+import org.jspecify.annotations.NullMarked;
