@@ -21,7 +21,7 @@ final class Armijo {
         return t;
       }
     }
-    valueAt.applyAsDouble(0);
+    double unused = valueAt.applyAsDouble(0);
     return 0;
   }
 }

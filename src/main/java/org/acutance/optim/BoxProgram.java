@@ -1,10 +1,10 @@
 package org.acutance.optim;
 
-import org.acutance.linalg.internal.ColumnMatrix;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.acutance.linalg.LinearOperator;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.acutance.linalg.LinearOperator;
+import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Require;
 import org.acutance.linalg.internal.Vectors;
 
@@ -34,12 +34,18 @@ public final class BoxProgram {
     SmoothFunctions.perRow(q, "the linear term", c);
     box = new Box(Require.length(c.length, "the bounds", lower), upper);
     scales = Vectors.filled(c.length, 1);
-    stored.forEach((i, j, value) -> scales[j] = i == j && value != 0 ? Math.sqrt(Math.abs(value)) : scales[j]);
-    double size = Vectors.safeNorm(each(j -> box.prox(j, -c[j] / scales[j] / scales[j], 1) * scales[j]));
+    stored.forEach(
+        (i, j, value) -> scales[j] = i == j && value != 0 ? Math.sqrt(Math.abs(value)) : scales[j]);
+    double size =
+        Vectors.safeNorm(each(j -> box.prox(j, -c[j] / scales[j] / scales[j], 1) * scales[j]));
     unit = size > 0 && Double.isFinite(size) ? size : 1;
     linear = each(j -> c[j] / scales[j] / unit);
-    scaledBox = new Box(each(j -> lower[j] * scales[j] / unit), each(j -> upper[j] * scales[j] / unit));
-    scaled = new Problem(new Quadratic(stored.map((i, j, value) -> value / scales[i] / scales[j]), linear), scaledBox);
+    scaledBox =
+        new Box(each(j -> lower[j] * scales[j] / unit), each(j -> upper[j] * scales[j] / unit));
+    scaled =
+        new Problem(
+            new Quadratic(stored.map((i, j, value) -> value / scales[i] / scales[j]), linear),
+            scaledBox);
   }
 
   /** Solves with the {@linkplain Solvers#recommended recommended} solver. */
@@ -62,9 +68,15 @@ public final class BoxProgram {
     double gap = gap(z);
     return new Fit(
         solver,
-        new Result(each(j -> unscaled(j, z[j])), result.objective() * unit * unit, result.status(), result.trace()),
+        new Result(
+            each(j -> unscaled(j, z[j])),
+            result.objective() * unit * unit,
+            result.status(),
+            result.trace()),
         0,
-        Double.isFinite(gap) && scaled.isConvex() ? OptionalDouble.of(gap * unit * unit) : OptionalDouble.empty(),
+        Double.isFinite(gap) && scaled.isConvex()
+            ? OptionalDouble.of(gap * unit * unit)
+            : OptionalDouble.empty(),
         false);
   }
 

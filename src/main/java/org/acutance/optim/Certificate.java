@@ -16,7 +16,12 @@ final class Certificate {
   private final boolean penalized;
   private final double columnLength;
 
-  Certificate(LinearModel model, ElasticPenalty penalty, boolean intercept, boolean penalized, double columnLength) {
+  Certificate(
+      LinearModel model,
+      ElasticPenalty penalty,
+      boolean intercept,
+      boolean penalized,
+      double columnLength) {
     this.model = model;
     this.penalty = penalty;
     this.intercept = intercept;
@@ -82,11 +87,14 @@ final class Certificate {
     double positive = Arrays.stream(dual).filter(v -> v > 0).sum();
     double negative = -Arrays.stream(dual).filter(v -> v < 0).sum();
     double least = Math.min(positive, negative);
-    Arrays.setAll(dual, i -> dual[i] == 0 ? 0 : dual[i] * (least / (dual[i] > 0 ? positive : negative)));
+    Arrays.setAll(
+        dual, i -> dual[i] == 0 ? 0 : dual[i] * (least / (dual[i] > 0 ? positive : negative)));
   }
 
   private double lossConjugate(double scale, double[] dual) {
-    return IntStream.range(0, dual.length).mapToDouble(i -> model.loss.conjugate(i, scale * dual[i])).sum();
+    return IntStream.range(0, dual.length)
+        .mapToDouble(i -> model.loss.conjugate(i, scale * dual[i]))
+        .sum();
   }
 
   private double[] predictions(double[] z) {

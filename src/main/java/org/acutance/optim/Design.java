@@ -1,9 +1,9 @@
 package org.acutance.optim;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.DenseMatrix;
-import java.util.stream.IntStream;
 import org.acutance.linalg.internal.Vectors;
 
 /**
@@ -32,13 +32,20 @@ final class Design {
     }
     double[] largest = new double[scales.length];
     double[] squares = new double[scales.length];
-    features.forEach((i, j, value) -> largest[j] = Math.max(largest[j], Math.abs(value - centres[j])));
+    features.forEach(
+        (i, j, value) -> largest[j] = Math.max(largest[j], Math.abs(value - centres[j])));
     Arrays.setAll(largest, j -> largest[j] > ROUNDING * Math.abs(centres[j]) ? largest[j] : 0);
     features.forEach(
-        (i, j, value) -> squares[j] += largest[j] == 0 ? 0 : Math.pow((value - centres[j]) / largest[j], 2));
+        (i, j, value) ->
+            squares[j] += largest[j] == 0 ? 0 : Math.pow((value - centres[j]) / largest[j], 2));
     Arrays.setAll(
-        scales, j -> largest[j] == 0 ? 1 : Math.hypot(largest[j] * (Math.sqrt(squares[j]) / length), padding));
-    ColumnMatrix scaled = features.map((i, j, value) -> largest[j] == 0 ? 0 : (value - centres[j]) / scales[j]);
+        scales,
+        j ->
+            largest[j] == 0
+                ? 1
+                : Math.hypot(largest[j] * (Math.sqrt(squares[j]) / length), padding));
+    ColumnMatrix scaled =
+        features.map((i, j, value) -> largest[j] == 0 ? 0 : (value - centres[j]) / scales[j]);
     matrix = intercept ? scaled.append(Vectors.filled(features.rows(), constant)) : scaled;
   }
 
@@ -76,6 +83,8 @@ final class Design {
   }
 
   private double centring(double[] z) {
-    return IntStream.range(0, scales.length).mapToDouble(j -> z[j] * (centres[j] / scales[j])).sum();
+    return IntStream.range(0, scales.length)
+        .mapToDouble(j -> z[j] * (centres[j] / scales[j]))
+        .sum();
   }
 }

@@ -1,9 +1,8 @@
 package org.acutance.optim;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +54,8 @@ final class Driver implements Budget {
       return Status.STALLED;
     }
     Predicate<double[]> check = options.check();
-    if (progress.residual() <= options.tolerance() && (check == null || check.test(method.solution()))) {
+    if (progress.residual() <= options.tolerance()
+        && (check == null || check.test(method.solution()))) {
       return Status.CONVERGED;
     }
     if (options.isCancelled()) {

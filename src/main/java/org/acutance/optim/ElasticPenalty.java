@@ -24,7 +24,9 @@ final class ElasticPenalty implements Regularizer {
     if (j >= weights.length) {
       return 0;
     }
-    return nonnegative && x < 0 ? Double.POSITIVE_INFINITY : weights[j] * base.value(j, x) + ridges[j] * x * x;
+    return nonnegative && x < 0
+        ? Double.POSITIVE_INFINITY
+        : weights[j] * base.value(j, x) + ridges[j] * x * x;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.acutance.optim;
 
 import java.util.Arrays;
-import org.acutance.linalg.internal.Factorization;
 import java.util.Optional;
+import org.acutance.linalg.internal.Factorization;
 
 /**
  * Newton steps for a {@link QuadraticModel} on the coordinates that g does not pin. A coordinate
@@ -34,10 +34,13 @@ final class FaceNewton {
   }
 
   /** Lowers the model. The slopes of g at the free coordinates are kept up to date. */
-  static void descend(QuadraticModel model, StoredHessian hessian, double[] penaltySlope, Budget budget) {
+  static void descend(
+      QuadraticModel model, StoredHessian hessian, double[] penaltySlope, Budget budget) {
     for (int round = 0; round < ROUNDS && !budget.isInterrupted(); round++) {
       FaceNewton face = new FaceNewton(model, penaltySlope);
-      if (!face.solve(hessian) || !face.search() || Arrays.stream(face.indices).allMatch(model::isFree)) {
+      if (!face.solve(hessian)
+          || !face.search()
+          || Arrays.stream(face.indices).allMatch(model::isFree)) {
         return;
       }
     }

@@ -1,16 +1,16 @@
 package org.acutance.optim;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.acutance.linalg.internal.Cholesky;
 import org.acutance.linalg.internal.Factorization;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.acutance.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Factors systems of one Hessian, and reuses an earlier factor for a system that only pins a few
@@ -36,7 +36,8 @@ final class FactorCache {
     if (earlier != null && covers(free, shift)) {
       int[] pinned = IntStream.range(0, free.length).filter(j -> baseFree[j] && !free[j]).toArray();
       long unknown = Arrays.stream(pinned).filter(j -> !inverseColumns.containsKey(j)).count();
-      boolean few = unknown * SIDE_PER_SOLVE < free.length && 4 * inverseColumns.size() < free.length;
+      boolean few =
+          unknown * SIDE_PER_SOLVE < free.length && 4 * inverseColumns.size() < free.length;
       return (few ? pin(earlier, pinned) : Optional.<Factorization>empty()).or(afresh);
     }
     base = null;
@@ -60,7 +61,8 @@ final class FactorCache {
     double[][] schur = new double[pinned.length][pinned.length];
     for (int k = 0; k < pinned.length; k++) {
       double[] column =
-          inverseColumns.computeIfAbsent(pinned[k], j -> Subspace.column(earlier::solve, j, baseFree.length));
+          inverseColumns.computeIfAbsent(
+              pinned[k], j -> Subspace.column(earlier::solve, j, baseFree.length));
       columns[k] = column;
       Arrays.setAll(schur[k], l -> column[pinned[l]]);
     }

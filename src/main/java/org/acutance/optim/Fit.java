@@ -11,7 +11,12 @@ public final class Fit {
   private final OptionalDouble dualityGap;
   private final boolean unbounded;
 
-  Fit(Solver solver, Result result, double intercept, OptionalDouble dualityGap, boolean unbounded) {
+  Fit(
+      Solver solver,
+      Result result,
+      double intercept,
+      OptionalDouble dualityGap,
+      boolean unbounded) {
     this.solver = solver;
     this.intercept = intercept;
     this.dualityGap = dualityGap;

@@ -1,13 +1,12 @@
 package org.acutance.optim;
 
-import org.acutance.linalg.internal.DenseMatrix;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.acutance.linalg.internal.Cholesky;
 import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.linalg.internal.DenseMatrix;
 import org.acutance.linalg.internal.Factorization;
 import org.acutance.linalg.internal.Vectors;
 

@@ -79,5 +79,4 @@ final class MatrixHessian implements StoredHessian, Coordinates {
             .toArray(double[][]::new);
     return subspace.factor(block, subspace.gather(shift));
   }
-
 }

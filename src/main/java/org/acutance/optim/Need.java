@@ -31,7 +31,10 @@ enum Need {
       case CONVEX -> problem.isConvex();
       case QUADRATIC -> f.isQuadratic();
       case LEAST_SQUARES -> f instanceof LinearModel model && f.isQuadratic() && model.ridge == 0;
-      case NO_REGULARIZER -> g.equals(Regularizers.none()) || g.equals(Regularizers.l0(0)) || (g instanceof ElasticPenalty penalty && penalty.isZero());
+      case NO_REGULARIZER ->
+          g.equals(Regularizers.none())
+              || g.equals(Regularizers.l0(0))
+              || (g instanceof ElasticPenalty penalty && penalty.isZero());
       case BOX -> g instanceof Box;
       case SMALL -> f.dimension() <= Cholesky.MAX_SIDE;
       case COLUMNS -> SMALL.isMetBy(problem) || problem.matrix().isPresent();

@@ -1,13 +1,12 @@
 package org.acutance.optim;
 
 import java.util.Arrays;
-import org.acutance.linalg.internal.Vectors;
-
 import java.util.Optional;
 import org.acutance.linalg.LinearOperator;
 import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Parallel;
 import org.acutance.linalg.internal.Require;
+import org.acutance.linalg.internal.Vectors;
 
 /** Minimize f(x) + g(x). */
 public record Problem(SmoothFunction smooth, Regularizer regularizer) {

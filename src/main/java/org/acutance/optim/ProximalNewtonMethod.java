@@ -1,7 +1,6 @@
 package org.acutance.optim;
 
 import java.util.Arrays;
-import org.acutance.linalg.internal.Vectors;
 
 /**
  * A method that minimizes a quadratic model of f, plus g, by coordinate descent, and searches along

@@ -113,7 +113,9 @@ final class QuadraticModel {
   /** The model without its quadratic term. */
   double linearChange() {
     return sumOverMoved(
-        j -> gradient[j] * (y[j] - x[j]) + (regularizer.value(j, y[j]) - regularizer.value(j, x[j])));
+        j ->
+            gradient[j] * (y[j] - x[j])
+                + (regularizer.value(j, y[j]) - regularizer.value(j, x[j])));
   }
 
   /** q(y). */

@@ -1,13 +1,13 @@
 package org.acutance.optim;
 
 import java.util.Arrays;
-import org.acutance.linalg.internal.ColumnMatrix;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.acutance.linalg.LinearOperator;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
+import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Require;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A penalized regression on a stored matrix, whose answer does not depend on the units of the data.
@@ -126,13 +126,22 @@ public final class Regression {
         chosen.solve(
             problem,
             start(design, response, options),
-            options.withCheck(z -> certificate.isAccurate(z, options.tolerance()) || certificate.separatesClasses(z)));
+            options.withCheck(
+                z ->
+                    certificate.isAccurate(z, options.tolerance())
+                        || certificate.separatesClasses(z)));
     double[] z = scaled.x();
     return new Fit(
         chosen,
-        new Result(design.coefficients(z, response.unit()), response.objective(scaled.objective()), scaled.status(), scaled.trace()),
+        new Result(
+            design.coefficients(z, response.unit()),
+            response.objective(scaled.objective()),
+            scaled.status(),
+            scaled.trace()),
         response.offset() + response.unit() * design.intercept(z),
-        certificate.hasGap() ? OptionalDouble.of(response.objective(certificate.gap(z))) : OptionalDouble.empty(),
+        certificate.hasGap()
+            ? OptionalDouble.of(response.objective(certificate.gap(z)))
+            : OptionalDouble.empty(),
         certificate.separatesClasses(z));
   }
 
@@ -145,7 +154,9 @@ public final class Regression {
         counts,
         nonnegative,
         Arrays.stream(design.scales).map(weight).toArray(),
-        Arrays.stream(design.scales).map(scale -> Math.min(1, Math.pow(ridgeRoot / scale, 2))).toArray());
+        Arrays.stream(design.scales)
+            .map(scale -> Math.min(1, Math.pow(ridgeRoot / scale, 2)))
+            .toArray());
   }
 
   private double[] start(Design design, Response response, SolverOptions options) {
@@ -157,7 +168,10 @@ public final class Regression {
     }
     return from == null
         ? new double[design.matrix.columns()]
-        : design.scaled(from.result().x(), response.unit(), (from.intercept() - response.offset()) / response.unit());
+        : design.scaled(
+            from.result().x(),
+            response.unit(),
+            (from.intercept() - response.offset()) / response.unit());
   }
 
   private Regression with(Consumer<Regression> change) {

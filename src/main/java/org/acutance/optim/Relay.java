@@ -1,8 +1,8 @@
 package org.acutance.optim;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * For a positive definite quadratic whose solution may have hardly any pinned coordinate. GCNM then
@@ -21,7 +21,8 @@ final class Relay implements Method {
   private int steps;
   private double lastMerit = Double.POSITIVE_INFINITY;
 
-  Relay(Problem problem, double[] x, Budget budget, Method.Factory opener, Method.Factory successor) {
+  Relay(
+      Problem problem, double[] x, Budget budget, Method.Factory opener, Method.Factory successor) {
     this.problem = problem;
     this.budget = budget;
     this.successor = successor;

@@ -31,7 +31,9 @@ record Response(Loss loss, double offset, double unit, double objectiveRoot, dou
   static double[] clipped(double[] b) {
     double middle = median(b);
     double reach = 10 * median(Arrays.stream(b).map(v -> Math.abs(v - middle)).toArray());
-    return Arrays.stream(b).map(v -> Math.max(middle - reach, Math.min(middle + reach, v))).toArray();
+    return Arrays.stream(b)
+        .map(v -> Math.max(middle - reach, Math.min(middle + reach, v)))
+        .toArray();
   }
 
   /** A value of the scaled objective in the data's units. */

@@ -1,9 +1,8 @@
 package org.acutance.optim;
 
-import java.util.function.Predicate;
-
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.acutance.linalg.internal.Require;
 import org.jspecify.annotations.Nullable;

@@ -168,7 +168,8 @@ public final class Solvers {
   private static Solver relay() {
     return new Solver(
         "relay",
-        (problem, x, budget) -> new Relay(problem, x, budget, gcnm().method(), proximalNewton().method()),
+        (problem, x, budget) ->
+            new Relay(problem, x, budget, gcnm().method(), proximalNewton().method()),
         Need.QUADRATIC,
         Need.CONVEX,
         Need.COLUMNS);

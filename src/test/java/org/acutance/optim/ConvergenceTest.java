@@ -1,20 +1,20 @@
 package org.acutance.optim;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import org.acutance.experiment.internal.suites.Instances;
-import java.util.stream.IntStream;
-import org.acutance.linalg.LinearOperator;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.acutance.experiment.internal.suites.Instances;
 import org.acutance.experiment.internal.suites.Instances.Data;
+import org.acutance.linalg.LinearOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How fast the methods converge on the papers' problems, counted in iterations. */
 class ConvergenceTest {
@@ -37,7 +37,8 @@ class ConvergenceTest {
     SmoothFunction f = SmoothFunctions.studentT(data.a(), data.b(), 1);
     // The residual shrinks with the step, so a fixed tolerance would pass the far start.
     SolverOptions options = SolverOptions.defaults().withTolerance(1e-4 / f.lipschitz());
-    Result result = Solvers.gcnm().solve(new Problem(f, Regularizers.l0(1e-2)), data.backProjection(), options);
+    Result result =
+        Solvers.gcnm().solve(new Problem(f, Regularizers.l0(1e-2)), data.backProjection(), options);
     assertConverges(result, 15);
     assertThat(data.misfit(result.x())).isLessThan(1e-3);
   }
@@ -46,8 +47,12 @@ class ConvergenceTest {
   void theEnvelopeOfGcnmFallsAtEveryStep(@ForAll long seed, @ForAll boolean stored) {
     Oracle data = new Oracle(seed, 20, 30);
     LinearOperator a = stored ? data.dense() : data.matrixFree();
-    for (SmoothFunction f : List.of(SmoothFunctions.leastSquares(a, data.b, 0.01), SmoothFunctions.studentT(a, data.b, 1))) {
-      for (Regularizer g : List.of(Regularizers.l0(0.05), Regularizers.l1(0.5), Regularizers.nonnegativeL0(0.05))) {
+    for (SmoothFunction f :
+        List.of(
+            SmoothFunctions.leastSquares(a, data.b, 0.01),
+            SmoothFunctions.studentT(a, data.b, 1))) {
+      for (Regularizer g :
+          List.of(Regularizers.l0(0.05), Regularizers.l1(0.5), Regularizers.nonnegativeL0(0.05))) {
         List<Progress> trace = Solvers.gcnm().solve(new Problem(f, g)).trace();
         for (int k = 1; k < trace.size(); k++) {
           assertThat(trace.get(k).merit()).isLessThan(trace.get(k - 1).merit());
@@ -67,16 +72,31 @@ class ConvergenceTest {
     Oracle twins = new Oracle(1, 30, 10);
     Arrays.stream(twins.a).forEach(row -> row[0] = row[1]);
     Data wide = new Instances(1).regression(20, 40);
-    for (Problem problem : List.of(lasso(wide, 1e-3), new Problem(SmoothFunctions.leastSquares(twins.dense(), twins.b), Regularizers.l1(1e-3)))) {
-      assertThatThrownBy(() -> Solvers.gdnm().solve(problem)).isInstanceOf(IllegalArgumentException.class).hasMessageContainingAll("singular", "grnm");
+    for (Problem problem :
+        List.of(
+            lasso(wide, 1e-3),
+            new Problem(
+                SmoothFunctions.leastSquares(twins.dense(), twins.b), Regularizers.l1(1e-3)))) {
+      assertThatThrownBy(() -> Solvers.gdnm().solve(problem))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContainingAll("singular", "grnm");
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"gcnm,0.01", "pure-newton,0.01", "proximal-newton,0.01", "irpn,0.01", "damped-newton,0", "regularized-newton,0"})
+  @CsvSource({
+    "gcnm,0.01",
+    "pure-newton,0.01",
+    "proximal-newton,0.01",
+    "irpn,0.01",
+    "damped-newton,0",
+    "regularized-newton,0"
+  })
   void theTailIsSuperlinearOnLogisticRegression(String solver, double mu) {
     Oracle data = new Oracle(17, 100, 20);
-    assertSuperlinear(solver, new Problem(SmoothFunctions.logistic(data.dense(), data.labels()), Regularizers.l1(mu)));
+    assertSuperlinear(
+        solver,
+        new Problem(SmoothFunctions.logistic(data.dense(), data.labels()), Regularizers.l1(mu)));
   }
 
   @ParameterizedTest
@@ -88,7 +108,9 @@ class ConvergenceTest {
   @Test
   void theTailIsSuperlinearOnStudentTWithOutliers() {
     Oracle data = new Oracle(18, 100, 8);
-    assertSuperlinear("gcnm", new Problem(SmoothFunctions.studentT(data.dense(), data.b, 1), Regularizers.l0(0.01)));
+    assertSuperlinear(
+        "gcnm",
+        new Problem(SmoothFunctions.studentT(data.dense(), data.b, 1), Regularizers.l0(0.01)));
   }
 
   @ParameterizedTest
@@ -103,10 +125,18 @@ class ConvergenceTest {
 
   /** A linear rate has about equal ratios. Here the last is tiny, and far below the first. */
   private static void assertSuperlinear(String solver, Problem problem) {
-    Result result = Solvers.named(solver).solve(problem, new double[problem.dimension()], SolverOptions.defaults().withTolerance(1e-10));
+    Result result =
+        Solvers.named(solver)
+            .solve(
+                problem,
+                new double[problem.dimension()],
+                SolverOptions.defaults().withTolerance(1e-10));
     assertConverges(result, 15);
     List<Progress> trace = result.trace();
-    double[] ratios = IntStream.range(1, trace.size()).mapToDouble(k -> trace.get(k).residual() / trace.get(k - 1).residual()).toArray();
+    double[] ratios =
+        IntStream.range(1, trace.size())
+            .mapToDouble(k -> trace.get(k).residual() / trace.get(k - 1).residual())
+            .toArray();
     double last = Math.min(ratios[ratios.length - 1], ratios[ratios.length - 2]);
     assertThat(last).as(Arrays.toString(ratios)).isLessThan(2e-3).isLessThan(ratios[0] / 20);
   }

@@ -1,16 +1,17 @@
 package org.acutance.optim;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.acutance.linalg.LinearOperator;
-import java.util.List;
-import org.acutance.linalg.Matrices;
-import java.util.Random;
-import org.ejml.simple.SimpleMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.acutance.linalg.LinearOperator;
+import org.acutance.linalg.Matrices;
+import org.ejml.simple.SimpleMatrix;
 
 /** The problems written out again in plain loops, to check the solvers by. */
 final class Oracle {
@@ -125,7 +126,9 @@ final class Oracle {
 
   double lasso(double[] x, double intercept, double mu) {
     double[] z = times(x);
-    return IntStream.range(0, z.length).mapToDouble(i -> Math.pow(z[i] + intercept - b[i], 2) / 2).sum()
+    return IntStream.range(0, z.length)
+            .mapToDouble(i -> Math.pow(z[i] + intercept - b[i], 2) / 2)
+            .sum()
         + mu * Arrays.stream(x).map(Math::abs).sum();
   }
 
@@ -137,7 +140,10 @@ final class Oracle {
   static double l1Violation(double[] x, double[] gradient, double mu) {
     return worst(
         x.length,
-        j -> x[j] == 0 ? Math.abs(gradient[j]) - mu : Math.abs(gradient[j] + mu * Math.signum(x[j])));
+        j ->
+            x[j] == 0
+                ? Math.abs(gradient[j]) - mu
+                : Math.abs(gradient[j] + mu * Math.signum(x[j])));
   }
 
   /** The same for the normal cone of a box. */

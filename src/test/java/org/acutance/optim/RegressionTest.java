@@ -1,46 +1,61 @@
 package org.acutance.optim;
 
-import java.util.Arrays;
-import org.acutance.linalg.internal.ColumnMatrix;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.acutance.io.table.DataTable;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import net.jqwik.api.constraints.IntRange;
-import java.util.List;
-import org.acutance.linalg.Matrices;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.acutance.SharedData;
-import org.ejml.simple.SimpleMatrix;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.acutance.SharedData;
+import org.acutance.io.table.DataTable;
+import org.acutance.linalg.Matrices;
+import org.acutance.linalg.internal.ColumnMatrix;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class RegressionTest {
   private static final SolverOptions TIGHT = SolverOptions.defaults().withTolerance(1e-11);
 
   @Property(seed = "19", tries = 20)
-  void theLassoWithAnInterceptMeetsItsConditionsInTheDataUnits(@ForAll long seed, @ForAll boolean sparse, @ForAll boolean ridged) {
+  void theLassoWithAnInterceptMeetsItsConditionsInTheDataUnits(
+      @ForAll long seed, @ForAll boolean sparse, @ForAll boolean ridged) {
     Oracle data = awkward(seed, 30);
     double ridge = ridged ? 0.7 : 0;
-    Fit fit = Regression.lasso(sparse ? data.sparse() : data.dense(), data.b, 2).withRidge(ridge).withIntercept().solve(TIGHT);
+    Fit fit =
+        Regression.lasso(sparse ? data.sparse() : data.dense(), data.b, 2)
+            .withRidge(ridge)
+            .withIntercept()
+            .solve(TIGHT);
     double[] x = converged(fit);
-    Oracle shifted = new Oracle(data.a, Arrays.stream(data.b).map(v -> v - fit.intercept()).toArray());
+    Oracle shifted =
+        new Oracle(data.a, Arrays.stream(data.b).map(v -> v - fit.intercept()).toArray());
     assertThat(Oracle.l1Violation(x, shifted.squaresGradient(x, ridge), 2)).isLessThan(1e-3);
-    assertThat(Arrays.stream(data.times(x)).sum()).isCloseTo(Arrays.stream(shifted.b).sum(), within(1e-6));
+    assertThat(Arrays.stream(data.times(x)).sum())
+        .isCloseTo(Arrays.stream(shifted.b).sum(), within(1e-6));
     double squares = Arrays.stream(x).map(v -> v * v).sum();
-    assertThat(fit.result().objective()).isCloseTo(data.lasso(x, fit.intercept(), 2) + ridge * squares, within(1e-8));
+    assertThat(fit.result().objective())
+        .isCloseTo(data.lasso(x, fit.intercept(), 2) + ridge * squares, within(1e-8));
   }
 
   @Property(seed = "20", tries = 40)
-  void theGapBoundsTheErrorAtEveryStage(@ForAll long seed, @ForAll @IntRange(max = 20) int steps, @ForAll @IntRange(max = 15) int flags) {
+  void theGapBoundsTheErrorAtEveryStage(
+      @ForAll long seed,
+      @ForAll @IntRange(max = 20) int steps,
+      @ForAll @IntRange(max = 15) int flags) {
     Oracle data = awkward(seed, 30);
-    Regression plain = (flags & 1) == 0 ? Regression.lasso(data.dense(), data.b, 2) : Regression.logistic(data.dense(), data.labels(), 0.02);
+    Regression plain =
+        (flags & 1) == 0
+            ? Regression.lasso(data.dense(), data.b, 2)
+            : Regression.logistic(data.dense(), data.labels(), 0.02);
     Regression ridged = plain.withRidge((flags & 2) * 0.01);
     Regression signed = (flags & 4) == 0 ? ridged : ridged.withNonnegativeCoefficients();
     Regression regression = (flags & 8) == 0 ? signed : signed.withIntercept();
@@ -48,7 +63,8 @@ class RegressionTest {
     Fit rough = regression.withSolver(Solvers.fista()).solve(TIGHT.withMaxIterations(steps));
     converged(best);
     assertThat(best.dualityGap().orElseThrow()).isLessThan(1e-6 * best.result().objective());
-    assertThat(rough.dualityGap().orElseThrow() + 1e-12).isGreaterThan(rough.result().objective() - best.result().objective());
+    assertThat(rough.dualityGap().orElseThrow() + 1e-12)
+        .isGreaterThan(rough.result().objective() - best.result().objective());
   }
 
   @ParameterizedTest
@@ -58,19 +74,40 @@ class RegressionTest {
     Oracle other = scaled(data, featureUnit, responseUnit);
     double unit = responseUnit / featureUnit;
     double squared = responseUnit * responseUnit;
-    assertSame(Regression.lasso(data.dense(), data.b, 2), Regression.lasso(other.dense(), other.b, 2 * featureUnit * responseUnit), unit);
-    assertSame(Regression.l0l2(data.dense(), data.b, 0.1, 0), Regression.l0l2(other.dense(), other.b, 0.1 * squared, 0), unit);
-    assertSame(Regression.studentT(data.dense(), data.b, 0.1, 1), Regression.studentT(other.dense(), other.b, 0.1, squared), unit);
-    assertSame(Regression.logistic(data.dense(), data.labels(), 0.02), Regression.logistic(other.dense(), data.labels(), 0.02 * featureUnit), 1 / featureUnit);
+    assertSame(
+        Regression.lasso(data.dense(), data.b, 2),
+        Regression.lasso(other.dense(), other.b, 2 * featureUnit * responseUnit),
+        unit);
+    assertSame(
+        Regression.l0l2(data.dense(), data.b, 0.1, 0),
+        Regression.l0l2(other.dense(), other.b, 0.1 * squared, 0),
+        unit);
+    assertSame(
+        Regression.studentT(data.dense(), data.b, 0.1, 1),
+        Regression.studentT(other.dense(), other.b, 0.1, squared),
+        unit);
+    assertSame(
+        Regression.logistic(data.dense(), data.labels(), 0.02),
+        Regression.logistic(other.dense(), data.labels(), 0.02 * featureUnit),
+        1 / featureUnit);
   }
 
   @ParameterizedTest
-  @CsvSource({"1e100,1", "1e-200,1", "1,1e100", "1e100,1e100", "1e-200,1e-200", "1e-200,1e200", "1e300,1e300"})
+  @CsvSource({
+    "1e100,1",
+    "1e-200,1",
+    "1,1e100",
+    "1e100,1e100",
+    "1e-200,1e-200",
+    "1e-200,1e200",
+    "1e300,1e300"
+  })
   void extremeValuesEndPromptlyAndNeverConvergeToNan(double featureUnit, double responseUnit) {
     for (int rows : new int[] {1, 6, 30}) {
       Oracle data = scaled(awkward(2, rows), featureUnit, responseUnit);
       for (double mu : new double[] {0, 1}) {
-        for (Regression regression : List.of(
+        for (Regression regression :
+            List.of(
                 Regression.lasso(data.dense(), data.b, mu),
                 Regression.l0l2(data.dense(), data.b, mu, 0.01),
                 Regression.studentT(data.dense(), data.b, mu, 1),
@@ -78,8 +115,12 @@ class RegressionTest {
           for (Fit fit : List.of(regression.solve(), regression.withIntercept().solve())) {
             Result result = fit.result();
             assertThat(result.iterations()).isLessThan(2000);
-            assertThat(result.status() == Status.STALLED || !Double.isNaN(result.objective())).isTrue();
-            assertThat(result.status() == Status.STALLED || Arrays.stream(result.x()).allMatch(Double::isFinite)).isTrue();
+            assertThat(result.status() == Status.STALLED || !Double.isNaN(result.objective()))
+                .isTrue();
+            assertThat(
+                    result.status() == Status.STALLED
+                        || Arrays.stream(result.x()).allMatch(Double::isFinite))
+                .isTrue();
           }
         }
       }
@@ -91,7 +132,8 @@ class RegressionTest {
     Oracle data = new Oracle(3, 30, 6);
     double[] x = converged(Regression.lasso(scaled(data, 1e100, 1).dense(), data.b, 1).solve());
     double[] expected = new SimpleMatrix(data.a).solve(new SimpleMatrix(data.b)).getDDRM().data;
-    assertThat(Arrays.stream(x).map(v -> v * 1e100).toArray()).containsExactly(expected, within(1e-9));
+    assertThat(Arrays.stream(x).map(v -> v * 1e100).toArray())
+        .containsExactly(expected, within(1e-9));
   }
 
   @Test
@@ -132,13 +174,26 @@ class RegressionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,1,-0.1", "1e100,1e100,-0.1", "1e-200,1e-200,-0.1", "1,1e-100,-0.1", "1,1,-Infinity"})
+  @CsvSource({
+    "1,1,-0.1",
+    "1e100,1e100,-0.1",
+    "1e-200,1e-200,-0.1",
+    "1,1e-100,-0.1",
+    "1,1,-Infinity"
+  })
   void aBoxProgramMeetsItsConditionsInAnyUnits(double qUnit, double cUnit, double lower) {
     Oracle data = new Oracle(8, 25, 15);
     SimpleMatrix a = new SimpleMatrix(data.a);
-    Oracle q = scaled(new Oracle(a.transpose().mult(a).toArray2(), data.squaresGradient(new double[15], 0)), qUnit, cUnit);
+    Oracle q =
+        scaled(
+            new Oracle(a.transpose().mult(a).toArray2(), data.squaresGradient(new double[15], 0)),
+            qUnit,
+            cUnit);
     double unit = cUnit / qUnit;
-    Fit fit = new BoxProgram(q.dense(), q.b, Oracle.filled(15, lower * unit), Oracle.filled(15, 0.25 * unit)).solve(TIGHT);
+    Fit fit =
+        new BoxProgram(
+                q.dense(), q.b, Oracle.filled(15, lower * unit), Oracle.filled(15, 0.25 * unit))
+            .solve(TIGHT);
     double[] x = converged(fit);
     double[] gradient = data.squaresGradient(Arrays.stream(x).map(v -> v / unit).toArray(), 0);
     assertThat(Oracle.boxViolation(x, gradient, lower * unit, 0.25 * unit)).isLessThan(1e-8);
@@ -147,12 +202,21 @@ class RegressionTest {
   @Test
   void anUnboundedProgramDoesNotConverge() {
     double[] none = Oracle.filled(2, Double.POSITIVE_INFINITY);
-    BoxProgram flat = new BoxProgram(Matrices.dense(new double[][] {{1, 0}, {0, 0}}), new double[] {1, -1}, new double[2], none);
-    assertThat(flat.solve(SolverOptions.defaults()).result().status()).isNotEqualTo(Status.CONVERGED);
+    BoxProgram flat =
+        new BoxProgram(
+            Matrices.dense(new double[][] {{1, 0}, {0, 0}}),
+            new double[] {1, -1},
+            new double[2],
+            none);
+    assertThat(flat.solve(SolverOptions.defaults()).result().status())
+        .isNotEqualTo(Status.CONVERGED);
   }
 
   static List<Solver> solvers() {
-    return Stream.of("gcnm pgm zerofpr fista gssn grnm admm ssnal proximal-newton irpn pnopt".split(" ")).map(Solvers::named).toList();
+    return Stream.of(
+            "gcnm pgm zerofpr fista gssn grnm admm ssnal proximal-newton irpn pnopt".split(" "))
+        .map(Solvers::named)
+        .toList();
   }
 
   @ParameterizedTest
@@ -162,7 +226,8 @@ class RegressionTest {
     Regression lasso = Regression.lasso(data.dense(), data.b, 2).withIntercept();
     Fit fit = lasso.withSolver(solver).solve();
     converged(fit);
-    assertThat(fit.result().objective()).isCloseTo(lasso.solve(TIGHT).result().objective(), withinPercentage(1e-4));
+    assertThat(fit.result().objective())
+        .isCloseTo(lasso.solve(TIGHT).result().objective(), withinPercentage(1e-4));
   }
 
   @Test
@@ -176,10 +241,15 @@ class RegressionTest {
       ColumnMatrix a = ColumnMatrix.required(table.matrixWithout(last));
       a = cells[3].equals("--normalize-rows") ? a.withUnitRows() : a;
       double mu = Double.parseDouble(cells[2]);
-      Regression regression = cells[1].equals("lasso") ? Regression.lasso(a, table.numbers(last), mu) : Regression.logistic(a, table.classes(last).labels(), mu);
+      Regression regression =
+          cells[1].equals("lasso")
+              ? Regression.lasso(a, table.numbers(last), mu)
+              : Regression.logistic(a, table.classes(last).labels(), mu);
       Fit fit = (cells[3].equals("--intercept") ? regression.withIntercept() : regression).solve();
       converged(fit);
-      assertThat(fit.result().objective()).as(row).isCloseTo(Double.parseDouble(cells[4]), withinPercentage(1e-4));
+      assertThat(fit.result().objective())
+          .as(row)
+          .isCloseTo(Double.parseDouble(cells[4]), withinPercentage(1e-4));
     }
   }
 
@@ -205,7 +275,8 @@ class RegressionTest {
   private static void assertSame(Regression plain, Regression rescaled, double unit) {
     Oracle data = awkward(1, 30);
     double[] expected = converged(plain.withIntercept().solve());
-    double[] x = Arrays.stream(converged(rescaled.withIntercept().solve())).map(v -> v / unit).toArray();
+    double[] x =
+        Arrays.stream(converged(rescaled.withIntercept().solve())).map(v -> v / unit).toArray();
     assertThat(data.times(x)).containsExactly(data.times(expected), within(1e-3));
   }
 

@@ -1,16 +1,17 @@
 package org.acutance.optim;
 
-import net.jqwik.api.constraints.DoubleRange;
-import java.util.function.DoubleUnaryOperator;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
 
 class RegularizersTest {
   private static List<Regularizer> all(double mu) {
@@ -34,8 +35,14 @@ class RegularizersTest {
       @ForAll @DoubleRange(min = 0.01, max = 2) double mu) {
     for (Regularizer g : all(mu)) {
       DoubleUnaryOperator cost = x -> g.value(0, x) + (x - u) * (x - u) / (2 * step);
-      double best = IntStream.rangeClosed(-1000, 1000).mapToDouble(k -> cost.applyAsDouble(k / 200.0)).min().orElseThrow();
-      assertThat(cost.applyAsDouble(g.prox(0, u, step))).as("%s", g).isLessThanOrEqualTo(best + 1e-12);
+      double best =
+          IntStream.rangeClosed(-1000, 1000)
+              .mapToDouble(k -> cost.applyAsDouble(k / 200.0))
+              .min()
+              .orElseThrow();
+      assertThat(cost.applyAsDouble(g.prox(0, u, step)))
+          .as("%s", g)
+          .isLessThanOrEqualTo(best + 1e-12);
     }
   }
 
@@ -45,7 +52,9 @@ class RegularizersTest {
     double step = 0.7;
     for (Regularizer g : all(0.8)) {
       double slope = (g.prox(0, u + 1e-7, step) - g.prox(0, u - 1e-7, step)) / 2e-7;
-      assertThat(1 / (1 + step * g.curvature(0, g.prox(0, u, step)))).as("%s", g).isCloseTo(slope, within(1e-6));
+      assertThat(1 / (1 + step * g.curvature(0, g.prox(0, u, step))))
+          .as("%s", g)
+          .isCloseTo(slope, within(1e-6));
     }
   }
 
@@ -62,6 +71,7 @@ class RegularizersTest {
   void badParametersAreRefusedByName() {
     assertThatThrownBy(() -> Regularizers.l1(-1)).hasMessageContaining("l1 weight");
     assertThatThrownBy(() -> Regularizers.l0(Double.NaN)).hasMessageContaining("l0 weight");
-    assertThatThrownBy(() -> Regularizers.box(new double[] {2}, new double[] {1})).hasMessageContaining("between the bounds");
+    assertThatThrownBy(() -> Regularizers.box(new double[] {2}, new double[] {1}))
+        .hasMessageContaining("between the bounds");
   }
 }

@@ -1,13 +1,13 @@
 package org.acutance.io.table;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of one column. A bad cell is remembered and not thrown, since its column may never be
@@ -67,7 +67,8 @@ final class Column {
       values = Arrays.copyOf(values, size + size / 2);
     }
     if (Double.isNaN(value) && notNumber == null) {
-      String fault = cell.isEmpty() ? "the cell is empty" : Numerals.quoted(cell) + " is not a number";
+      String fault =
+          cell.isEmpty() ? "the cell is empty" : Numerals.quoted(cell) + " is not a number";
       notNumber = place.get() + fault + hint.get();
     }
     if (!Double.isFinite(value) && notFinite == null) {

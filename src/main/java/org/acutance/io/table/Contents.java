@@ -1,13 +1,13 @@
 package org.acutance.io.table;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.acutance.linalg.internal.ColumnMatrix;
-import org.acutance.linalg.internal.DenseMatrix;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.acutance.io.internal.Limits;
-import java.util.List;
+import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.linalg.internal.DenseMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,9 @@ record Contents(
 
   Column column(int j) {
     int stored = names.size() - cells.size();
-    return matrix != null && j < stored ? Column.of(matrix.column(j), j + 1) : cells.get(j - stored);
+    return matrix != null && j < stored
+        ? Column.of(matrix.column(j), j + 1)
+        : cells.get(j - stored);
   }
 
   /** The matrix of these columns, which are in order. */

@@ -1,23 +1,23 @@
 package org.acutance.io.table;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.io.BufferedReader;
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.io.EOFException;
-import org.acutance.io.FileException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.acutance.linalg.LinearOperator;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.function.Predicate;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.acutance.io.FileException;
+import org.acutance.linalg.LinearOperator;
 
 /**
  * The columns of a data file: delimited text such as CSV or TSV, LIBSVM or Matrix Market, plain or
@@ -57,7 +57,8 @@ public final class DataTable {
         file,
         () -> {
           if (Files.exists(file) && !Files.isRegularFile(file)) {
-            throw new IOException(Files.isDirectory(file) ? "is a folder, not a table" : "is not a regular file");
+            throw new IOException(
+                Files.isDirectory(file) ? "is a folder, not a table" : "is not a regular file");
           }
           try {
             return new DataTable(file, parse(file, StandardCharsets.UTF_8, dialect), List.of());
@@ -99,10 +100,15 @@ public final class DataTable {
     if (found.length == 1) {
       return found[0];
     }
-    if (found.length == 0 && name.matches("[1-9]\\d{0,8}") && Integer.parseInt(name) <= names.size()) {
+    if (found.length == 0
+        && name.matches("[1-9]\\d{0,8}")
+        && Integer.parseInt(name) <= names.size()) {
       return Integer.parseInt(name) - 1;
     }
-    String some = names.size() > 12 ? String.join(", ", names.subList(0, 12)) + ", ..." : String.join(", ", names);
+    String some =
+        names.size() > 12
+            ? String.join(", ", names.subList(0, 12)) + ", ..."
+            : String.join(", ", names);
     throw new IllegalArgumentException(
         file
             + (found.length == 0

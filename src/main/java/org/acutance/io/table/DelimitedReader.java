@@ -1,11 +1,10 @@
 package org.acutance.io.table;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import org.acutance.io.table.Rows.Row;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table whose cells stand between commas, semicolons, tabs, bars or spaces. */
 final class DelimitedReader {
@@ -22,7 +21,9 @@ final class DelimitedReader {
     mark = new DecimalMark(dialect.decimalMark, delimiter);
     List<Row> first = new ArrayList<>();
     try (Rows rows = new Rows(file.open(), delimiter)) {
-      for (Row row = rows.next(); row != null && first.size() < ROWS_FOR_LAYOUT; row = rows.next()) {
+      for (Row row = rows.next();
+          row != null && first.size() < ROWS_FOR_LAYOUT;
+          row = rows.next()) {
         first.add(row);
       }
     }
@@ -57,7 +58,8 @@ final class DelimitedReader {
   private @Nullable Row nextData(Rows rows) throws IOException {
     Row row = rows.next();
     // A row of full width is data even if its first cell starts with a hash.
-    while (row != null && (row.line() < layout.firstLine() || (row.isComment() && row.width() != width()))) {
+    while (row != null
+        && (row.line() < layout.firstLine() || (row.isComment() && row.width() != width()))) {
       row = rows.next();
     }
     return row;
@@ -71,7 +73,8 @@ final class DelimitedReader {
     if (row.width() > width()) {
       throw new IOException(
           Column.place(row.line(), row.width())
-              + "the row has %d cells, but the table has %d columns".formatted(row.width(), width()));
+              + "the row has %d cells, but the table has %d columns"
+                  .formatted(row.width(), width()));
     }
   }
 
@@ -83,6 +86,8 @@ final class DelimitedReader {
         cell,
         mark.read(cell),
         () -> Column.place(row.line(), position + 1),
-        () -> mark.explain(cell) + (mayBeHeader ? " (if the line names the columns, say --header yes)" : ""));
+        () ->
+            mark.explain(cell)
+                + (mayBeHeader ? " (if the line names the columns, say --header yes)" : ""));
   }
 }

@@ -1,13 +1,12 @@
 package org.acutance.io.table;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
+import java.util.stream.Collectors;
 import org.acutance.io.table.Rows.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the table stands in a delimited file.
@@ -22,7 +21,8 @@ record Layout(long firstLine, int margin, List<String> names, boolean named, Lis
     int width = usualWidth(head);
     int header = Boolean.FALSE.equals(stated) ? -1 : findHeader(head, width, stated != null);
     int first = header + 1;
-    while (first < head.size() && (head.get(first).isComment() || (header < 0 && isTitle(head.get(first), width)))) {
+    while (first < head.size()
+        && (head.get(first).isComment() || (header < 0 && isTitle(head.get(first), width)))) {
       first++;
     }
     if (first == head.size()) {
@@ -39,11 +39,14 @@ record Layout(long firstLine, int margin, List<String> names, boolean named, Lis
     List<Row> data = head.subList(first, head.size());
     List<String> names = header < 0 ? List.of() : namesIn(head.get(header));
     int margin = 0;
-    while (margin < width - 1 && isEmpty(data, margin) && (header < 0 || names.get(margin).isEmpty())) {
+    while (margin < width - 1
+        && isEmpty(data, margin)
+        && (header < 0 || names.get(margin).isEmpty())) {
       margin++;
     }
     if (header < 0) {
-      return new Layout(data.get(0).line(), margin, Contents.numbered(1, width - margin), false, notices);
+      return new Layout(
+          data.get(0).line(), margin, Contents.numbered(1, width - margin), false, notices);
     }
     if (names.get(margin).isEmpty()) {
       notices.add("took column " + ++margin + ", which has no name, for the names of the rows");
@@ -83,7 +86,9 @@ record Layout(long firstLine, int margin, List<String> names, boolean named, Lis
   }
 
   private static boolean isTitle(Row row, int width) {
-    return row.width() < width && !Numerals.isNumber(row.cell(0)) && 2 * row.numbers() < row.width();
+    return row.width() < width
+        && !Numerals.isNumber(row.cell(0))
+        && 2 * row.numbers() < row.width();
   }
 
   private static void checkHeaderless(List<Row> head, int first, int width) throws IOException {

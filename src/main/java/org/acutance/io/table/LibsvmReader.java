@@ -1,15 +1,15 @@
 package org.acutance.io.table;
 
-import java.util.BitSet;
 import java.io.BufferedReader;
-import org.acutance.linalg.internal.ColumnMatrix;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import org.acutance.linalg.internal.SparseMatrix;
 import java.util.StringTokenizer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.linalg.internal.SparseMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** Reads lines of {@code label index:value ...}. The labels become the last column. */
 final class LibsvmReader {

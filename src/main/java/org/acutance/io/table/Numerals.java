@@ -1,8 +1,8 @@
 package org.acutance.io.table;
 
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads the text of a number. Whatever is not one gives NaN. */
 final class Numerals {

@@ -1,18 +1,18 @@
 package org.acutance.io.table;
 
-import java.util.ArrayList;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 
 /** The rows of a delimited file that are not blank. */
 final class Rows implements AutoCloseable {

@@ -1,4 +1,7 @@
-/** Reads tables of numbers: CSV and its kin, LIBSVM and Matrix Market. Start at {@link org.acutance.io.table.DataTable}. */
+/**
+ * Reads tables of numbers: CSV and its kin, LIBSVM and Matrix Market. Start at {@link
+ * org.acutance.io.table.DataTable}.
+ */
 @NullMarked
 package org.acutance.io.table;
 

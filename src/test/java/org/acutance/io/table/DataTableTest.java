@@ -1,32 +1,33 @@
 package org.acutance.io.table;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.acutance.linalg.internal.ColumnMatrix;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import org.acutance.io.FileException;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import net.jqwik.api.constraints.IntRange;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.acutance.io.FileException;
+import org.acutance.linalg.internal.ColumnMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DataTableTest {
   private static final double[][] COLUMNS = {{1.5, 0, -3}, {1200.25, 2, 0}, {1, 0, 1}};
@@ -93,14 +94,18 @@ class DataTableTest {
 
   @Test
   void symmetricMatricesAreMirrored() throws IOException {
-    assertThat(read("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3").numbers(1)).containsExactly(2, 3);
-    assertThat(read("%%MatrixMarket matrix array real skew-symmetric\n2 2\n4").numbers(1)).containsExactly(-4, 0);
-    assertThat(read("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1").numbers(1)).containsExactly(1, 0);
+    assertThat(read("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3").numbers(1))
+        .containsExactly(2, 3);
+    assertThat(read("%%MatrixMarket matrix array real skew-symmetric\n2 2\n4").numbers(1))
+        .containsExactly(-4, 0);
+    assertThat(read("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1").numbers(1))
+        .containsExactly(1, 0);
   }
 
   @Test
   void sparseFilesStaySparse() throws IOException {
-    assertThat(ColumnMatrix.required(read("1 5:1\n-1 100000:2").matrixWithout(100_000)).size()).isEqualTo(2);
+    assertThat(ColumnMatrix.required(read("1 5:1\n-1 100000:2").matrixWithout(100_000)).size())
+        .isEqualTo(2);
   }
 
   @ParameterizedTest
@@ -156,7 +161,8 @@ class DataTableTest {
     Path file = Files.writeString(folder.resolve("t"), "400;500\n1.234;2\n");
     Dialect named = Dialect.detected().withHeader(true);
     assertThat(DataTable.read(file, named.withDecimalComma(true)).numbers(0)).containsExactly(1234);
-    assertThat(DataTable.read(file, named.withDecimalComma(false)).numbers(0)).containsExactly(1.234);
+    assertThat(DataTable.read(file, named.withDecimalComma(false)).numbers(0))
+        .containsExactly(1.234);
   }
 
   @ParameterizedTest
@@ -169,9 +175,12 @@ class DataTableTest {
 
   @Test
   void classesMustBeTwo() {
-    assertThatThrownBy(() -> read("x,y\n1,a\n2,b\n3,c").classes(1)).hasMessageContaining("line 4, column 2: 'c' is a third class");
-    assertThatThrownBy(() -> read("x,y\n1,a\n2,NA\n3,a").classes(1)).hasMessageContaining("line 3, column 2: the class is missing");
-    assertThatThrownBy(() -> read("x,y\n1,a\n2,a").classes(1)).hasMessageContaining("two are needed");
+    assertThatThrownBy(() -> read("x,y\n1,a\n2,b\n3,c").classes(1))
+        .hasMessageContaining("line 4, column 2: 'c' is a third class");
+    assertThatThrownBy(() -> read("x,y\n1,a\n2,NA\n3,a").classes(1))
+        .hasMessageContaining("line 3, column 2: the class is missing");
+    assertThatThrownBy(() -> read("x,y\n1,a\n2,a").classes(1))
+        .hasMessageContaining("two are needed");
   }
 
   @Test
@@ -185,13 +194,22 @@ class DataTableTest {
   }
 
   @Property(seed = "22", tries = 100)
-  void everyDoubleComesBackExactly(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int width, @ForAll boolean european) throws IOException {
+  void everyDoubleComesBackExactly(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int width, @ForAll boolean european)
+      throws IOException {
     Random random = new Random(seed);
-    double[] values = DoubleStream.generate(() -> random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20)).limit(3).toArray();
-    String text = Arrays.stream(values).mapToObj(v -> String.join(",", Collections.nCopies(width, "" + v))).collect(Collectors.joining("\n"));
+    double[] values =
+        DoubleStream.generate(() -> random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20))
+            .limit(3)
+            .toArray();
+    String text =
+        Arrays.stream(values)
+            .mapToObj(v -> String.join(",", Collections.nCopies(width, "" + v)))
+            .collect(Collectors.joining("\n"));
     Path file = Files.createTempFile("table", ".csv");
     try {
-      Files.writeString(file, european && width > 1 ? text.replace(',', ';').replace('.', ',') : text);
+      Files.writeString(
+          file, european && width > 1 ? text.replace(',', ';').replace('.', ',') : text);
       assertThat(DataTable.read(file).numbers(width - 1)).isEqualTo(values);
     } finally {
       Files.delete(file);
@@ -205,7 +223,8 @@ class DataTableTest {
   private static void assertColumns(DataTable table) {
     assertThat(table.names()).hasSize(3);
     ColumnMatrix features = ColumnMatrix.required(table.matrixWithout(2));
-    assertThat(new double[][] {features.column(0), features.column(1), table.numbers(2)}).isDeepEqualTo(COLUMNS);
+    assertThat(new double[][] {features.column(0), features.column(1), table.numbers(2)})
+        .isDeepEqualTo(COLUMNS);
   }
 
   private static byte[] gzip(byte[] bytes) throws IOException {

@@ -1,16 +1,16 @@
 package org.acutance.experiment.internal.suites;
 
 import java.util.Arrays;
-import org.acutance.linalg.internal.ColumnMatrix;
-import org.acutance.linalg.internal.DenseMatrix;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.acutance.linalg.Matrices;
+import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.linalg.internal.DenseMatrix;
+import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
-import java.util.Random;
 import org.acutance.optim.Regularizers;
 import org.acutance.optim.SmoothFunctions;
-import java.util.SplittableRandom;
-import org.acutance.linalg.internal.Vectors;
 
 /** The papers' random problems. One seed gives one problem, on every machine. */
 public final class Instances {
@@ -62,7 +62,8 @@ public final class Instances {
     }
     double[] signal = new double[n];
     while (Vectors.countNonzeros(signal) < n / 40) {
-      signal[random.nextInt(n)] = (random.nextBoolean() ? 1 : -1) * Math.pow(10, random.nextDouble());
+      signal[random.nextInt(n)] =
+          (random.nextBoolean() ? 1 : -1) * Math.pow(10, random.nextDouble());
     }
     double[] b = new double[rows.length];
     Arrays.setAll(b, i -> Vectors.dot(rows[i], signal) + 0.1 * studentWithFourDegrees());
@@ -73,7 +74,8 @@ public final class Instances {
   public Problem boxProgram(int n, double scale) {
     double[][] c = new double[n][];
     Arrays.setAll(c, j -> uniform(n, 0));
-    double[][] q = new DenseMatrix(c).rowGram(IntStream.range(0, n).toArray(), Vectors.filled(n, scale));
+    double[][] q =
+        new DenseMatrix(c).rowGram(IntStream.range(0, n).toArray(), Vectors.filled(n, scale));
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
         q[i][j] = q[j][i];
