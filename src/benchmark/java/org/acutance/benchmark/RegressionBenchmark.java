@@ -1,0 +1,141 @@
+package org.acutance.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import org.acutance.experiment.internal.Table;
+import org.acutance.experiment.internal.suites.Instances;
+import org.acutance.experiment.internal.suites.Instances.Data;
+import org.acutance.io.table.DataTable;
+import org.acutance.linalg.Threads;
+import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.linalg.internal.Vectors;
+import org.acutance.optim.Problem;
+import org.acutance.optim.Regression;
+import org.acutance.optim.Regularizers;
+import org.acutance.optim.Result;
+import org.acutance.optim.SmoothFunctions;
+import org.acutance.optim.SolverOptions;
+import org.acutance.optim.Solvers;
+
+/**
+ * Times the default solver against LIBLINEAR on l1 logistic regression, and against FISTA on a
+ * square Lasso. Each side starts from data in memory, and stops as early as it can with an
+ * objective within 1e-6 of the least, in relative terms. All runs are on one thread.
+ *
+ * <p>Arguments: the folder of the LIBSVM files, then {@code logistic} or {@code lasso} for one
+ * part.
+ */
+public final class RegressionBenchmark {
+  private static final List<String> FILES =
+      List.of("colon-cancer.gz", "leu.gz", "duke.gz", "news20-1to10-vs-11to20.gz");
+  private static final double LOGISTIC_MU = 1e-4;
+  private static final double LASSO_MU = 1e-3;
+  private static final int LASSO_SIDE = 2000;
+  private static final double ACCURACY = 1e-6;
+  private static final double SECONDS_OF_REPEATS = 3;
+
+  /** FISTA is cut off at this multiple of our time, and its ratio is then a lower bound. */
+  private static final double PATIENCE = 30;
+
+  private final Table table =
+      new Table(List.of("problem", "rival", "ourSeconds", "rivalSeconds", "ratio", "note"));
+
+  private RegressionBenchmark() {}
+
+  /** Prints a row for each problem. A ratio above 1 means that Acutance is the faster. */
+  public static void main(String[] args) {
+    Path folder = Path.of(args.length > 0 ? args[0] : "../shared/data/regression");
+    String part = args.length > 1 ? args[1] : "";
+    System.out.print(Threads.limit(1, () -> new RegressionBenchmark().run(folder, part)).toText());
+  }
+
+  private Table run(Path folder, String part) {
+    for (String name : part.equals("lasso") ? List.<String>of() : FILES) {
+      if (Files.exists(folder.resolve(name))) {
+        logistic(folder.resolve(name));
+      } else {
+        table.addRow(name, "liblinear", null, null, null, "skipped: not in " + folder);
+      }
+    }
+    if (!part.equals("logistic")) {
+      lasso();
+    }
+    return table;
+  }
+
+  private void logistic(Path file) {
+    DataTable data = DataTable.read(file);
+    int last = data.names().size() - 1;
+    ColumnMatrix a = ColumnMatrix.required(data.matrixWithout(last)).withUnitRows();
+    double[] labels = data.classes(last).labels();
+    Problem problem =
+        new Problem(SmoothFunctions.logistic(a, labels), Regularizers.l1(LOGISTIC_MU));
+    DoubleFunction<double[]> ours =
+        tolerance -> Regression.logistic(a, labels, LOGISTIC_MU).solve(to(tolerance)).result().x();
+    Liblinear liblinear = new Liblinear(a, labels);
+    DoubleFunction<double[]> rival = tolerance -> liblinear.solve(LOGISTIC_MU, tolerance);
+    double target = (1 + ACCURACY) * problem.objective(ours.apply(1e-10));
+    double ourTolerance = loosest(ours, problem, target);
+    double rivalTolerance = loosest(rival, problem, target);
+    double ourSeconds = best(() -> ours.apply(ourTolerance));
+    double rivalSeconds = best(() -> rival.apply(rivalTolerance));
+    table.addRow(
+        file.getFileName(), "liblinear", ourSeconds, rivalSeconds, rivalSeconds / ourSeconds, "");
+  }
+
+  private void lasso() {
+    Data data = new Instances(1).regression(LASSO_SIDE, LASSO_SIDE);
+    Regression lasso = Regression.lasso(data.a(), data.b(), LASSO_MU);
+    double target = (1 + ACCURACY) * lasso.solve(to(1e-9)).result().objective();
+    double ourSeconds = best(() -> lasso.solve(to(ACCURACY)));
+    Problem problem =
+        new Problem(SmoothFunctions.leastSquares(data.a(), data.b()), Regularizers.l1(LASSO_MU));
+    // FISTA's envelope bounds the objective of its answer, and costs it nothing.
+    boolean[] reached = {false};
+    SolverOptions options =
+        to(0)
+            .withMaxIterations(Integer.MAX_VALUE)
+            .withTimeLimit(PATIENCE * ourSeconds)
+            .withListener(progress -> reached[0] = progress.merit() <= target)
+            .withCancellation(() -> reached[0]);
+    Result fista = Solvers.fista().solve(problem, Vectors.filled(LASSO_SIDE, 0), options);
+    table.addRow(
+        "lasso " + LASSO_SIDE + "x" + LASSO_SIDE,
+        "fista",
+        ourSeconds,
+        fista.seconds(),
+        fista.seconds() / ourSeconds,
+        reached[0] ? "" : "at least: FISTA was cut off at " + fista.objective() / target + " x");
+  }
+
+  /** The loosest of the tolerances 0.1, 0.05, 0.025, ... that reaches the target. */
+  private static double loosest(DoubleFunction<double[]> solver, Problem problem, double target) {
+    for (double tolerance = 0.1; tolerance > 1e-12; tolerance /= 2) {
+      if (problem.objective(solver.apply(tolerance)) <= target) {
+        return tolerance;
+      }
+    }
+    throw new IllegalStateException("no tolerance reaches the objective " + target);
+  }
+
+  /** The least time of several runs, the first of which let Java compile the code. */
+  private static double best(Supplier<?> work) {
+    double best = Double.POSITIVE_INFINITY;
+    double total = 0;
+    for (int runs = 0; runs < 3 || total < SECONDS_OF_REPEATS; runs++) {
+      long start = System.nanoTime();
+      work.get();
+      double seconds = (System.nanoTime() - start) * 1e-9;
+      best = Math.min(best, seconds);
+      total += seconds;
+    }
+    return best;
+  }
+
+  private static SolverOptions to(double tolerance) {
+    return SolverOptions.defaults().withTolerance(tolerance);
+  }
+}
