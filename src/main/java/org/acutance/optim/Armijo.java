@@ -16,12 +16,11 @@ final class Armijo {
    * The last call of {@code valueAt} is at the t returned, so it may leave its work in place.
    */
   static double search(DoubleUnaryOperator valueAt, double value, double decrease, double shrink) {
-    for (double t = 1; t >= SHORTEST; t *= shrink) {
-      if (valueAt.applyAsDouble(t) <= value - t * decrease + ROUNDING * Math.abs(value)) {
-        return t;
-      }
+    double t = 1;
+    while (!(valueAt.applyAsDouble(t) <= value - t * decrease + ROUNDING * Math.abs(value))
+        && t > 0) {
+      t = t * shrink < SHORTEST ? 0 : t * shrink;
     }
-    double unused = valueAt.applyAsDouble(0);
-    return 0;
+    return t;
   }
 }

@@ -9,6 +9,7 @@ import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.DenseMatrix;
 import org.acutance.linalg.internal.Factorization;
 import org.acutance.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A'WA + ridge * I, with W diagonal. A system is factored on the side of the free columns or of the
@@ -27,11 +28,19 @@ final class GramHessian implements StoredHessian, Coordinates {
   /** The upper triangle of all of A'WA, once a system has needed most of it. */
   private double[][] wholeGram = new double[0][];
 
+  /** The indefinite Hessian that this one stands in for, if any. */
+  private @Nullable GramHessian exact;
+
   GramHessian(ColumnMatrix matrix, double[] weights, double ridge, Hessian products) {
     this.matrix = matrix;
     this.weights = weights;
     this.ridge = ridge;
     this.products = products;
+  }
+
+  /** Systems are solved with {@code indefinite} where it is positive definite on their face. */
+  void standInFor(GramHessian indefinite) {
+    exact = indefinite;
   }
 
   @Override
@@ -64,7 +73,12 @@ final class GramHessian implements StoredHessian, Coordinates {
     }
     double[] diagonal = subspace.gather(i -> ridge + shift.applyAsDouble(i));
     if (subspace.size() <= matrix.rows()) {
-      return factors.factor(free, shift, () -> subspace.factor(columnGram(subspace), diagonal));
+      return Optional.ofNullable(exact)
+          .flatMap(preferred -> preferred.factor(free, shift))
+          .or(
+              () ->
+                  factors.factor(
+                      free, shift, () -> subspace.factor(columnGram(subspace), diagonal)));
     }
     if (Arrays.stream(diagonal).anyMatch(entry -> entry < 0)) {
       return Optional.empty();

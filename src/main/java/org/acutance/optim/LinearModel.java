@@ -64,7 +64,12 @@ final class LinearModel implements SmoothFunction {
     }
     double[] positive = new double[work.length];
     Arrays.setAll(positive, i -> loss.positiveCurvature(i, predictions[i]));
-    return new IndefiniteHessian(exact, weighted(positive));
+    Hessian standIn = weighted(positive);
+    if (standIn instanceof GramHessian stored && exact instanceof GramHessian indefinite) {
+      // Outliers have negative curvature even at a minimizer, where only the exact step is fast.
+      stored.standInFor(indefinite);
+    }
+    return new IndefiniteHessian(exact, standIn);
   }
 
   @Override

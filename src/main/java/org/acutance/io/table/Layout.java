@@ -20,14 +20,7 @@ record Layout(long firstLine, int margin, List<String> names, boolean named, Lis
   static Layout of(List<Row> head, @Nullable Boolean stated) throws IOException {
     int width = usualWidth(head);
     int header = Boolean.FALSE.equals(stated) ? -1 : findHeader(head, width, stated != null);
-    int first = header + 1;
-    while (first < head.size()
-        && (head.get(first).isComment() || (header < 0 && isTitle(head.get(first), width)))) {
-      first++;
-    }
-    if (first == head.size()) {
-      throw new IOException("there are no rows of numbers");
-    }
+    int first = findData(head, header, width);
     if (header < 0 && stated == null) {
       checkHeaderless(head, first, width);
     }
@@ -83,6 +76,18 @@ record Layout(long firstLine, int margin, List<String> names, boolean named, Lis
       }
     }
     return -1;
+  }
+
+  private static int findData(List<Row> head, int header, int width) throws IOException {
+    int first = header + 1;
+    while (first < head.size()
+        && (head.get(first).isComment() || (header < 0 && isTitle(head.get(first), width)))) {
+      first++;
+    }
+    if (first == head.size()) {
+      throw new IOException("there are no rows of numbers");
+    }
+    return first;
   }
 
   private static boolean isTitle(Row row, int width) {
