@@ -17,6 +17,7 @@ public final class Instances {
   private final Random random;
 
   /** A matrix and a right-hand side. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   public record Data(ColumnMatrix a, double[] b) {
     /** A'b. */
     public double[] backProjection() {
