@@ -1,7 +1,7 @@
 package org.acutance.imagej;
 
 import ij.IJ;
-import ij.Macro;
+import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
 import java.lang.reflect.Constructor;
 
@@ -20,17 +20,23 @@ public final class Launcher implements PlugIn {
               .getDeclaredConstructor();
       commands = constructor.newInstance();
     } catch (UnsupportedClassVersionError e) {
-      // Unlike IJ.error, this opens no dialog in a batch job.
-      IJ.showMessage(
-          "Acutance",
+      refuse(
           "Acutance needs Java 17 or later, but this ImageJ runs on Java "
               + System.getProperty("java.version")
               + ".\nInstall a current Fiji, or start ImageJ with a newer Java.");
-      Macro.abort();
       return;
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("Acutance_.jar is damaged", e);
     }
     commands.run(command);
+  }
+
+  private static void refuse(String advice) {
+    Interpreter macro = Interpreter.getInstance();
+    if (IJ.getInstance() == null && macro != null) {
+      IJ.log(advice);
+      macro.setIgnoreErrors(true); // A batch job must stop without a dialog.
+    }
+    IJ.error("Acutance", advice);
   }
 }

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a command with the options of its macro or its dialog, and reports what goes wrong. */
 final class Commands implements PlugIn {
+  /** How ImageJ renames a thread on which a macro or script runs commands. */
+  private static final String CALLER_THREAD = "Run$_";
+
   @Override
   public void run(String name) {
     ImagePlus image = WindowManager.getCurrentImage();
@@ -32,7 +35,7 @@ final class Commands implements PlugIn {
       }
     } catch (CancellationException e) {
       IJ.showStatus(name + " was cancelled");
-      Macro.abort();
+      stopCaller();
     } catch (IllegalArgumentException | UncheckedIOException | OutOfMemoryError e) {
       fail(name, Messages.of(e));
     }
@@ -42,13 +45,23 @@ final class Commands implements PlugIn {
     if (IJ.getInstance() == null && Interpreter.getInstance() != null) {
       // In a batch job, ImageJ would open a dialog that nobody is there to close.
       IJ.log(name + ": " + message);
-      Macro.abort();
+      stopCaller();
     } else {
       IJ.error(name, Messages.forDialog(message));
     }
   }
 
-  static Command named(String name, @Nullable ImagePlus image) {
+  /** Ends the macro or script that ran the command, so that it takes no source for a result. */
+  private static void stopCaller() {
+    Interpreter macro = Interpreter.getInstance();
+    if (macro != null && Thread.currentThread().getName().startsWith(CALLER_THREAD)) {
+      macro.setIgnoreErrors(true); // Stops it without a dialog.
+      macro.abort(Macro.MACRO_CANCELED);
+    }
+    Macro.abort();
+  }
+
+  private static Command named(String name, @Nullable ImagePlus image) {
     if (name.equals(GeneratePsf.NAME)) {
       return new GeneratePsf();
     }

@@ -42,6 +42,7 @@ final class DialogDriver {
           new String[] {"Deblur", "Simulate Blur", "Generate PSF", "Compare Solvers"}) {
         recordAndReplay(command, recorder);
       }
+      cancelInMacro();
       cancel();
       runOutOfMemory();
     } catch (Exception | AssertionError e) {
@@ -59,7 +60,7 @@ final class DialogDriver {
     TextField sigma = parts(dialog, TextField.class).findFirst().orElseThrow();
     System.out.println(command + " offers sigma " + sigma.getText());
     EventQueue.invokeAndWait(() -> sigma.setText("1.25"));
-    pressOk(dialog);
+    press("OK", dialog);
     running.join();
     ImagePlus byHand = WindowManager.getImage(WindowManager.getImageCount());
     String macro = recorder.getText().substring(recorded).strip();
@@ -71,6 +72,14 @@ final class DialogDriver {
             && Arrays.deepEquals(
                 byHand.getStack().getImageArray(), replayed.getStack().getImageArray());
     System.out.println(command + " replays: " + same);
+  }
+
+  private static void cancelInMacro() throws InterruptedException {
+    Thread running = new Thread(() -> IJ.runMacro("run('Generate PSF...'); print('went on');"));
+    running.start();
+    press("Cancel", awaitDialog(GenericDialog.class));
+    running.join();
+    System.out.println("Cancel stops a macro: " + !String.valueOf(IJ.getLog()).contains("went on"));
   }
 
   /** The stack's planes never arrive, so only Esc can end the command. */
@@ -115,7 +124,7 @@ final class DialogDriver {
   }
 
   private static String dismissError() {
-    pressOk(awaitDialog(MessageDialog.class));
+    press("OK", awaitDialog(MessageDialog.class));
     return IJ.getErrorMessage();
   }
 
@@ -131,14 +140,14 @@ final class DialogDriver {
         .map(type::cast);
   }
 
-  private static void pressOk(Dialog dialog) {
-    Button ok =
+  private static void press(String label, Dialog dialog) {
+    Button button =
         parts(dialog, Button.class)
-            .filter(b -> b.getLabel().contains("OK"))
+            .filter(b -> b.getLabel().contains(label))
             .findAny()
             .orElseThrow();
     EventQueue.invokeLater(
-        () -> ok.dispatchEvent(new ActionEvent(ok, ActionEvent.ACTION_PERFORMED, "")));
+        () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, "")));
     await(() -> !dialog.isShowing());
   }
 

@@ -48,7 +48,7 @@ class PluginIT {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
           .allMatch(name -> name.matches("org/acutance/.*|plugins.config|META-INF/[A-Z][^/]*"))
-          .noneMatch(name -> name.matches(".*/(cli|picocli|ij)/.*"));
+          .noneMatch(name -> name.matches("org/acutance/cli/.*|.*/(picocli|ij)/.*"));
     }
   }
 
@@ -126,6 +126,7 @@ class PluginIT {
             "Simulate Blur replays: true",
             "Generate PSF replays: true",
             "Compare Solvers replays: true",
+            "Cancel stops a macro: true",
             "Esc: Macro canceled",
             "new images after Esc: 0",
             "MB of memory are not enough");
@@ -144,7 +145,9 @@ class PluginIT {
       code[MAJOR_VERSION_BYTE] = Byte.MAX_VALUE;
       Files.write(commands, code);
     }
-    assertThat(batch("run('Generate PSF...', 'sigma=1');")).contains("Acutance needs Java 17");
+    assertThat(batch("run('Generate PSF...', 'sigma=1'); print('went on');"))
+        .contains("Acutance needs Java 17")
+        .doesNotContain("went on");
   }
 
   private void assertAsCommandLine(String output, String arguments) throws Exception {
