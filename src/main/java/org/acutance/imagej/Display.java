@@ -1,5 +1,6 @@
 package org.acutance.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
@@ -56,8 +57,8 @@ final class Display {
       return;
     }
     image.show();
-    if (image.getWindow() != null) {
-      WindowManager.setCurrentWindow(image.getWindow());
+    if (!IJ.isMacro()) {
+      image.waitTillActivated(); // Or the window before it could take the focus back.
     }
   }
 

@@ -52,8 +52,9 @@ final class DialogDriver {
   }
 
   private static void recordAndReplay(String command, Recorder recorder) throws Exception {
-    ImagePlus source = Samples.stripes("source", 8, 1, 1, 1);
+    ImagePlus source = Samples.stripes(command, 8, 1, 1, 1);
     source.show();
+    source.waitTillActivated();
     int recorded = recorder.getText().length();
     Thread running = start(command);
     Dialog dialog = awaitDialog(GenericDialog.class);
@@ -64,9 +65,9 @@ final class DialogDriver {
     running.join();
     ImagePlus byHand = WindowManager.getImage(WindowManager.getImageCount());
     String macro = recorder.getText().substring(recorded).strip();
-    System.out.println("recorded: " + macro);
+    macro.lines().forEach(line -> System.out.println("recorded: " + line));
     IJ.runMacro("selectImage(" + source.getID() + ");\n" + macro);
-    ImagePlus replayed = WindowManager.getCurrentImage();
+    ImagePlus replayed = WindowManager.getImage(WindowManager.getImageCount());
     boolean same =
         replayed.getID() != byHand.getID()
             && Arrays.deepEquals(
