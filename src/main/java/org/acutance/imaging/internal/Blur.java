@@ -1,5 +1,7 @@
 package org.acutance.imaging.internal;
 
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Region;
@@ -22,12 +24,16 @@ public final class Blur implements LinearOperator {
   /** Keeps opposite edges of the frame apart, so that no prior ties one to the other. */
   private static final int LEAST_MARGIN = 8;
 
+  /** Keeps the systems of the margin well above rounding error. */
+  private static final double LEAST_PRECISION = 1e-10;
+
   private final Grid frame;
   private final Grid scene;
   private final Fft fft;
   private final double[] transfer;
   private final double[] power;
   private final double[] blurred;
+  private double[] kept = new double[0];
   private long applications;
 
   private Blur(Volume kernel, Grid frame, Grid scene) {
@@ -107,6 +113,15 @@ public final class Blur implements LinearOperator {
     return largest;
   }
 
+  /** The root of the kernel's sum of squares. */
+  public double kernelNorm() {
+    double sum = 0;
+    for (int k = 0; k < power.length; k++) {
+      sum += fft.multiplicity(k) * power[k];
+    }
+    return Math.sqrt(sum / scene.size());
+  }
+
   /** How many products with A or A' have been made. A product with A'A is two. */
   public long applications() {
     return applications;
@@ -134,24 +149,66 @@ public final class Blur implements LinearOperator {
     fft.convolve(y, frame, this::multiplyConjugate, out, scene);
   }
 
-  /** Overwrites {@code out} with A'WAx, for weights W on the frame. Null stands for all ones. */
-  public void applyNormal(double @Nullable [] weights, double[] x, double[] out) {
+  /**
+   * Overwrites {@code out} with (A'WA + C)x, for weights W on the frame and a convolution C with
+   * these gains. Null weights stand for all ones.
+   */
+  public void applyNormal(double @Nullable [] weights, double[] gains, double[] x, double[] out) {
+    applications += 2;
     if (weights == null && frame.equals(scene)) {
-      applications += 2;
-      fft.convolve(x, Filter.of(power), out);
-    } else {
-      apply(x, blurred);
-      weigh(weights);
-      applyAdjoint(blurred, out);
+      fft.convolve(x, Filter.ofSum(power, gains), out);
+      return;
     }
+    if (kept.length == 0) {
+      kept = fft.newSpectrum();
+    }
+    Filter keepAndBlur =
+        (in, result, from, to) -> {
+          Filter.of(gains).apply(in, kept, from, to);
+          multiply(in, result, from, to);
+        };
+    fft.convolve(x, scene, keepAndBlur, blurred, frame);
+    weigh(weights);
+    Filter blurBackAndAdd =
+        (in, result, from, to) -> {
+          multiplyConjugate(in, result, from, to);
+          for (int i = 2 * from; i < 2 * to; i++) {
+            result[i] += kept[i];
+          }
+        };
+    fft.convolve(blurred, frame, blurBackAndAdd, out, scene);
   }
 
-  /** The same from spectrum to spectrum, at half the cost. */
+  /** A'WAx from spectrum to spectrum, which takes half the FFTs. */
   public void applyNormalToSpectrum(double @Nullable [] weights, double[] x, double[] out) {
     applications += 2;
     fft.inverse(x, this::multiply, blurred, frame);
     weigh(weights);
     fft.forward(blurred, frame, this::multiplyConjugate, out);
+  }
+
+  /**
+   * The scene that minimizes |Ax - b|^2 + x'Cx, for a convolution C with these gains. With unknown
+   * borders it is a close approximation, least so in the corners.
+   */
+  public double[] invert(double[] picture, double[] penalty, BooleanSupplier cancelled) {
+    double[] x = extend(picture);
+    double[] gains = new double[penalty.length];
+    if (!frame.equals(scene)) {
+      Arrays.setAll(gains, k -> LEAST_PRECISION + penalty[k] / (power[k] + penalty[k]));
+      new Margin(this, gains).fill(x, cancelled);
+    }
+    Arrays.setAll(gains, k -> 1 / (power[k] + penalty[k]));
+    Filter inverse = Filter.of(gains);
+    applications++;
+    fft.convolve(
+        x,
+        (in, out, from, to) -> {
+          multiplyConjugate(in, out, from, to);
+          inverse.apply(out, out, from, to);
+        },
+        x);
+    return x;
   }
 
   /** A scene that shows the picture in the frame, and its mirror images in the margin. */

@@ -55,21 +55,48 @@ public final class Fft {
     return slabs * slabSize;
   }
 
-  public double[] newSpectrum() {
-    return new double[Math.multiplyExact(2, frequencies())];
+  /**
+   * How many frequencies of the full spectrum k stands for: itself, and mostly its mirror image.
+   */
+  public int multiplicity(int k) {
+    int kx = k / slabSize;
+    return kx == 0 || 2 * kx == grid.width() ? 1 : 2;
   }
 
-  /** The real gains gx[kx] * gy[ky] * gz[kz], times {@code factor}, are added to {@code gains}. */
-  public void addSeparable(double factor, double[] gx, double[] gy, double[] gz, double[] gains) {
+  /** The gains of minus the discrete Laplacian, which are near (2 pi f)^2 at low frequencies f. */
+  public double[] laplacian() {
+    return laplacian(1);
+  }
+
+  /** The same within planes. */
+  public double[] planeLaplacian() {
+    return laplacian(0);
+  }
+
+  private double[] laplacian(double depthWeight) {
+    double[] gains = new double[frequencies()];
+    double[] x = secondDifference(grid.width());
+    double[] y = secondDifference(grid.height());
+    double[] z = secondDifference(grid.depth());
     int k = 0;
     for (int kx = 0; kx < slabs; kx++) {
-      for (double alongDepth : gz) {
-        double line = factor * gx[kx] * alongDepth;
-        for (double alongHeight : gy) {
-          gains[k++] += line * alongHeight;
+      for (double alongDepth : z) {
+        for (double alongHeight : y) {
+          gains[k++] = x[kx] + alongHeight + depthWeight * alongDepth;
         }
       }
     }
+    return gains;
+  }
+
+  private static double[] secondDifference(int length) {
+    double[] gains = new double[length];
+    Arrays.setAll(gains, k -> 2 - 2 * Math.cos(2 * Math.PI * k / length));
+    return gains;
+  }
+
+  public double[] newSpectrum() {
+    return new double[Math.multiplyExact(2, frequencies())];
   }
 
   /** The plain DFT, without this class's scaling: the transfer function of a kernel. */

@@ -18,4 +18,15 @@ public interface Filter {
       }
     };
   }
+
+  /** A filter whose real gains are the sums of these. */
+  static Filter ofSum(double[] first, double[] second) {
+    return (in, out, from, to) -> {
+      for (int k = from; k < to; k++) {
+        double gain = first[k] + second[k];
+        out[2 * k] = gain * in[2 * k];
+        out[2 * k + 1] = gain * in[2 * k + 1];
+      }
+    };
+  }
 }

@@ -1,5 +1,7 @@
 package org.acutance.restore.internal;
 
+import org.acutance.linalg.internal.Parallel;
+import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Result;
@@ -18,6 +20,21 @@ final class FinalSolve {
     this.settings = settings;
     this.stage = stage;
     this.tolerance = settings.tolerance().orElse(defaultTolerance);
+  }
+
+  /** The length of a proximal gradient step from x, which is how the solvers measure it. */
+  static double residual(Problem problem, double[] x) {
+    double[] move = new double[x.length];
+    double step = 1 / problem.smooth().lipschitz();
+    problem.smooth().evaluate(x, move);
+    Parallel.range(
+        x.length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            move[i] = x[i] - problem.regularizer().prox(i, x[i] - step * move[i], step);
+          }
+        });
+    return Vectors.norm(move);
   }
 
   double tolerance() {

@@ -1,6 +1,7 @@
 package org.acutance.restore.internal;
 
 import org.acutance.imaging.internal.Blur;
+import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
 import org.acutance.optim.Regularizers;
 import org.acutance.optim.Result;
@@ -26,7 +27,8 @@ final class L0L2Model {
         new Problem(
             new PenalizedFit(
                 new DataFit(blur, observation.data, observation.mask),
-                new Ridge(2 * mu2, blur.fft().frequencies())),
+                Vectors.filled(blur.fft().frequencies(), 2 * mu2),
+                Prior.NONE),
             Regularizers.l0(mu0));
     FinalSolve solve = new FinalSolve(settings, TOLERANCE, stage);
     Result result = solve.run(problem, blur.extend(observation.data), SolverOptions.defaults());

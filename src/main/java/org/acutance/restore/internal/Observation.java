@@ -1,12 +1,15 @@
 package org.acutance.restore.internal;
 
 import org.acutance.imaging.internal.Blur;
+import org.acutance.imaging.internal.Filter;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a model is given: the picture b on the models' scale, and the blur A that made it. */
 final class Observation {
+  private static final double OVERSMOOTHING = 4;
+
   final Blur blur;
   final Survey survey;
 
@@ -23,6 +26,32 @@ final class Observation {
     data = samples.values();
     Vectors.scale(1 / survey.scale(), data, data);
     mask = Double.isFinite(Vectors.sum(data)) ? null : Gaps.fill(samples);
+  }
+
+  /** The misfit with each pixel weighted so that its noise has the survey's mean variance. */
+  DataFit noiseWeightedFit() {
+    if (!survey.hasPhotonNoise()) {
+      return new DataFit(blur, data, mask);
+    }
+    double variance = survey.variance();
+    double[] weights = smoothed();
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = (mask == null ? 1 : mask[i]) * variance / survey.variance(weights[i]);
+    }
+    return new DataFit(blur, data, weights);
+  }
+
+  /** Weights taken from the noisy pixels themselves would favour those that came out dark. */
+  private double[] smoothed() {
+    double noise = OVERSMOOTHING * survey.variance();
+    double[] gains = survey.spectrum().on(blur.fft());
+    for (int k = 0; k < gains.length; k++) {
+      double signal = blur.power()[k] * gains[k];
+      gains[k] = k == 0 ? 1 : signal / (signal + noise);
+    }
+    double[] smoothed = new double[data.length];
+    blur.fft().convolve(blur.extend(data), blur.scene(), Filter.of(gains), smoothed, blur.frame());
+    return smoothed;
   }
 
   /** b minus a prediction of it, in place of the prediction; zero where not observed. */

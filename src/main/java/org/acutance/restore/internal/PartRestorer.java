@@ -60,7 +60,13 @@ public final class PartRestorer {
   }
 
   private Estimate estimate(Observation observation, Stage stage) {
-    return L0L2Model.restore(observation, settings, stage);
+    return switch (settings.model()) {
+      case L0L2 -> L0L2Model.restore(observation, settings, stage);
+      case WIENER -> WienerModel.restore(observation, settings, stage);
+      case RICHARDSON_LUCY -> RichardsonLucyModel.restore(observation, settings, stage);
+      case SPARSE -> SparseModel.restore(observation, settings, stage);
+      case ADAPTIVE -> AdaptiveModel.restore(observation, settings, stage);
+    };
   }
 
   private Blur blurFor(Volume kernel, Grid frame) {

@@ -7,7 +7,7 @@ import org.acutance.optim.Hessian;
 import org.acutance.optim.SmoothFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The smooth part of every model's problem: a {@link DataFit} plus a {@link Prior}. */
+/** A {@link DataFit}, plus x'Cx / 2 for a convolution C, plus a {@link Prior}. */
 final class PenalizedFit implements SmoothFunction, Hessian {
   /** On a sparser support, a convolution says little about the Newton system and misleads CG. */
   private static final double LEAST_SHARE_TO_PRECONDITION = 0.5;
@@ -16,14 +16,22 @@ final class PenalizedFit implements SmoothFunction, Hessian {
   private static final double LEAST_GAIN = 1e-9;
 
   private final DataFit fit;
+  private final double[] penalty;
   private final Prior prior;
   private final double lipschitz;
   private @Nullable Filter inverse;
 
-  PenalizedFit(DataFit fit, Prior prior) {
+  /** C has these gains. */
+  PenalizedFit(DataFit fit, double[] penalty, Prior prior) {
+    this.penalty = penalty;
     this.fit = fit;
     this.prior = prior;
-    lipschitz = fit.largestWeight * fit.blur.squaredNorm() + prior.norm();
+    double[] power = fit.blur.power();
+    double largest = 0;
+    for (int k = 0; k < power.length; k++) {
+      largest = Math.max(largest, fit.largestWeight * power[k] + penalty[k]);
+    }
+    lipschitz = largest + prior.norm();
   }
 
   @Override
@@ -55,7 +63,7 @@ final class PenalizedFit implements SmoothFunction, Hessian {
 
   @Override
   public void multiply(double[] v, double[] out) {
-    fit.blur.applyNormal(fit.weights, v, out);
+    fit.blur.applyNormal(fit.weights, penalty, v, out);
     prior.addProduct(v, out);
   }
 
@@ -65,7 +73,8 @@ final class PenalizedFit implements SmoothFunction, Hessian {
       return Optional.empty();
     }
     if (inverse == null) {
-      double[] gains = prior.spectrum();
+      double[] gains = penalty.clone();
+      prior.addSpectrum(gains);
       double[] power = fit.blur.power();
       for (int k = 0; k < gains.length; k++) {
         gains[k] = 1 / (fit.meanWeight * power[k] + gains[k] + LEAST_GAIN);

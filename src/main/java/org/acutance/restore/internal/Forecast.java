@@ -1,0 +1,78 @@
+package org.acutance.restore.internal;
+
+import java.util.Arrays;
+import org.acutance.imaging.internal.Blur;
+import org.acutance.imaging.internal.Fft;
+import org.acutance.imaging.internal.PatchDct;
+
+/**
+ * What the scene's spectrum S foretells about restoring it. The adaptive model takes every
+ * threshold and weight from here, which is why it has nothing to tune.
+ */
+final class Forecast {
+  /** Patches are trusted until S says that a frequency is this much weaker than they assume. */
+  private static final double PATCH_LEEWAY = 1.5;
+
+  /** A stiffer penalty changes nothing in the picture, and slows the solvers. */
+  private static final double STIFFEST = 100;
+
+  private static final double LEAST_PENALTY = 1e-12;
+
+  /** The variance that the best linear filter leaves unresolved, in each band of a patch. */
+  final double[] bandErrors;
+
+  /** The root mean square of those, without the patch's mean. */
+  final double error;
+
+  /**
+   * The noise variance that a penalty on patches should assume. A band is wide, so it takes a steep
+   * spectrum for weaker than it is where signal and noise cross, and would smooth too much there.
+   */
+  final double patchVariance;
+
+  /** The penalty at each frequency that S calls for beyond what patches can express. */
+  final double[] smoothness;
+
+  Forecast(Blur blur, double noise, double[] scene) {
+    Fft fft = blur.fft();
+    double[] power = blur.power();
+    double[] unresolved = new double[scene.length];
+    Arrays.setAll(unresolved, k -> scene[k] * noise / (power[k] * scene[k] + noise));
+    bandErrors = PatchDct.variances(unresolved, fft);
+    error = Math.sqrt(Arrays.stream(bandErrors).skip(1).average().orElseThrow());
+
+    double[] bandWeights = PatchDct.variances(scene, fft);
+    Arrays.setAll(bandWeights, band -> noise / Math.max(bandWeights[band], LEAST_PENALTY * noise));
+    double[] byPatches = PatchDct.spectrum(bandWeights, fft);
+    double share = Math.min(1, 1 / overstatement(byPatches, power, scene, noise));
+    patchVariance = share * noise;
+    smoothness = unresolved;
+    for (int k = 0; k < scene.length; k++) {
+      double beyond = noise / scene[k] - PATCH_LEEWAY * share * byPatches[k];
+      smoothness[k] = k == 0 ? 0 : Math.max(0, Math.min(STIFFEST, beyond));
+    }
+  }
+
+  /** The penalty that makes {@link Blur#invert} the best linear filter. It leaves the mean free. */
+  static double[] linearPenalty(double noise, double[] scene) {
+    double[] penalty = new double[scene.length];
+    Arrays.setAll(penalty, k -> k == 0 ? LEAST_PENALTY : noise / scene[k]);
+    return penalty;
+  }
+
+  /**
+   * The geometric mean of a penalty over the best one, weighted by how much each frequency matters.
+   */
+  private static double overstatement(
+      double[] penalty, double[] power, double[] scene, double noise) {
+    double logs = 0;
+    double weights = Double.MIN_NORMAL;
+    for (int k = 1; k < penalty.length; k++) {
+      double passed = power[k] * scene[k] / (power[k] * scene[k] + noise);
+      double weight = passed * passed * (1 - passed);
+      logs += weight * Math.log(penalty[k] * scene[k] / noise);
+      weights += weight;
+    }
+    return Math.exp(logs / weights);
+  }
+}
