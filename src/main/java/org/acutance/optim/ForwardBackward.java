@@ -1,6 +1,7 @@
 package org.acutance.optim;
 
 import org.acutance.linalg.internal.Parallel;
+import org.acutance.linalg.internal.Vectors;
 
 /**
  * The proximal gradient step from a point x: T(x) = prox of step * g at x - step * grad f(x), with
@@ -9,6 +10,9 @@ import org.acutance.linalg.internal.Parallel;
 final class ForwardBackward {
   /** The step as a share of 1/L. Descent is guaranteed below 1. */
   static final double STEP_SHARE = 0.95;
+
+  /** An x so many times longer than the last T(x) is too far off to extrapolate to. */
+  private static final double LEAP = 1e4;
 
   final Problem problem;
   final Point point;
@@ -19,6 +23,7 @@ final class ForwardBackward {
 
   private double envelope;
   private double residual;
+  private double farthest = Double.POSITIVE_INFINITY;
 
   /** Takes over x. Nothing is valid until x is evaluated. */
   ForwardBackward(Problem problem, double[] x) {
@@ -50,6 +55,10 @@ final class ForwardBackward {
 
   /** Brings the step up to date with a point whose value and gradient already are. */
   void update() {
+    // A singular Newton system with no solution gives a vast step, whose Hd is all rounding error.
+    if (farthest < Double.POSITIVE_INFINITY && Vectors.norm(point.x) > farthest) {
+      point.evaluate(problem.smooth());
+    }
     envelope = point.value + Parallel.sum(image.length, this::proxAndModel);
     residual = Math.sqrt(Parallel.sum(image.length, this::squaredDistance));
   }
@@ -64,6 +73,9 @@ final class ForwardBackward {
 
   /** Overwrites {@code out} with the subgradient of f + g at T(x) that the step certifies. */
   void subgradient(Point atImage, double[] out) {
+    if (problem.smooth().isQuadratic()) {
+      farthest = LEAP * (Vectors.norm(image) + residual);
+    }
     double[] x = point.x;
     double[] gradient = point.gradient;
     double[] imageGradient = atImage.gradient;

@@ -53,14 +53,17 @@ public final class Regression {
     return new Regression(Kind.LASSO, a, b, mu, 1);
   }
 
-  /** |Ax - b|^2 / 2 + mu |x|_0 + mu2 |x|^2. Not convex: the answer is a critical point. */
+  /**
+   * |Ax - b|^2 / 2 + mu |x|_0 + mu2 |x|^2. Not convex: the answer is a critical point, reached from
+   * a stepwise choice of features.
+   */
   public static Regression l0l2(LinearOperator a, double[] b, double mu, double mu2) {
     return new Regression(Kind.L0L2, a, b, mu, 1).withRidge(mu2);
   }
 
   /**
    * The sum of log(1 + (Ax - b)_i^2 / nu), plus mu |x|_0. Not convex: the answer is a critical
-   * point, reached from the least-squares fit to b with its outliers pulled in.
+   * point, reached from the {@link #l0l2} fit to b with its outliers pulled in.
    */
   public static Regression studentT(LinearOperator a, double[] b, double mu, double nu) {
     return new Regression(Kind.STUDENT_T, a, b, mu, nu);
@@ -125,7 +128,7 @@ public final class Regression {
     Result scaled =
         chosen.solve(
             problem,
-            start(design, response, options),
+            start(design, response, problem, options),
             options.withCheck(
                 z ->
                     certificate.isAccurate(z, options.tolerance())
@@ -159,19 +162,23 @@ public final class Regression {
             .toArray());
   }
 
-  private double[] start(Design design, Response response, SolverOptions options) {
+  private double[] start(Design design, Response response, Problem scaled, SolverOptions options) {
     Fit from = start;
     if (from == null && kind == Kind.STUDENT_T) {
-      Regression squares = lasso(features, Response.clipped(values), 0);
+      // Near zero the loss is r^2 / nu.
+      Regression squares =
+          l0l2(features, Response.clipped(values), Math.min(Double.MAX_VALUE, mu * nu / 2), 0);
       squares.intercept = intercept;
+      squares.nonnegative = nonnegative;
       from = squares.solve(options.withListener(progress -> {}).withMaxIterations(STEPS_FOR_START));
     }
-    return from == null
-        ? new double[design.matrix.columns()]
-        : design.scaled(
-            from.result().x(),
-            response.unit(),
-            (from.intercept() - response.offset()) / response.unit());
+    if (from == null) {
+      return scaled.isConvex() ? new double[scaled.dimension()] : Stepwise.start(scaled, options);
+    }
+    return design.scaled(
+        from.result().x(),
+        response.unit(),
+        (from.intercept() - response.offset()) / response.unit());
   }
 
   private Regression with(Consumer<Regression> change) {

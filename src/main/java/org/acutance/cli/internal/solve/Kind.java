@@ -1,0 +1,49 @@
+package org.acutance.cli.internal.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.acutance.cli.internal.Arguments;
+import org.acutance.cli.internal.batch.UsageException;
+
+/** The problems of {@code solve}, each with the flags that only some problems take. */
+enum Kind {
+  LASSO("mu mu2 intercept nonnegative normalize-rows"),
+  L0L2("mu mu2 intercept nonnegative normalize-rows"),
+  STUDENT_T("mu mu2 nu intercept nonnegative normalize-rows"),
+  LOGISTIC("mu mu2 positive intercept nonnegative normalize-rows"),
+  BOX_QP("lower upper bounds");
+
+  private final String flags;
+
+  Kind(String flags) {
+    this.flags = flags;
+  }
+
+  static List<String> labels() {
+    return Arrays.stream(values()).map(Kind::label).toList();
+  }
+
+  static Kind named(String label) {
+    return values()[labels().indexOf(Values.oneOf("the problem", label, labels()))];
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Refuses a flag that this problem would ignore. */
+  void check(Arguments arguments) {
+    for (Kind other : values()) {
+      for (String flag : other.flags()) {
+        if (arguments.has(flag) && !flags().contains(flag)) {
+          throw new UsageException(label() + " takes no --" + flag);
+        }
+      }
+    }
+  }
+
+  private List<String> flags() {
+    return List.of(flags.split(" "));
+  }
+}

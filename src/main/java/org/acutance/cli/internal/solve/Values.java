@@ -1,0 +1,59 @@
+package org.acutance.cli.internal.solve;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import org.acutance.cli.internal.Arguments;
+import org.acutance.cli.internal.batch.UsageException;
+import org.acutance.optim.Solver;
+import org.acutance.optim.Solvers;
+
+/** Reads the numbers and words that follow flags. A wrong one is a {@link UsageException}. */
+record Values(Arguments arguments) {
+  static List<String> solverNames() {
+    return Solvers.all().stream().map(Solver::name).toList();
+  }
+
+  static String oneOf(String what, String text, List<String> choices) {
+    if (!choices.contains(text)) {
+      throw new UsageException(
+          what + " must be one of " + String.join(", ", choices) + ", not '" + text + "'");
+    }
+    return text;
+  }
+
+  OptionalDouble nonnegative(String flag) {
+    return number(flag, "zero or a positive number", v -> v >= 0 && Double.isFinite(v));
+  }
+
+  OptionalDouble positive(String flag) {
+    return number(flag, "a positive number", v -> v > 0 && Double.isFinite(v));
+  }
+
+  OptionalDouble bound(String flag) {
+    return number(flag, "a number, inf or -inf", v -> !Double.isNaN(v));
+  }
+
+  /** The entries of a list such as {@code a,b}, or none. */
+  List<String> list(String flag) {
+    String text = arguments.text(flag);
+    return text == null ? List.of() : List.of(text.strip().split("\\s*,\\s*", -1));
+  }
+
+  List<Solver> solvers() {
+    return UsageException.checking(() -> list("solver").stream().map(Solvers::named).toList());
+  }
+
+  private OptionalDouble number(String flag, String expected, DoublePredicate isAllowed) {
+    String text = arguments.text(flag);
+    if (text == null) {
+      return OptionalDouble.empty();
+    }
+    boolean plain = text.matches("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|inf)");
+    double value = plain ? Double.parseDouble(text.replace("inf", "Infinity")) : Double.NaN;
+    if (!isAllowed.test(value)) {
+      throw new UsageException(flag + " must be " + expected + ", not '" + text + "'");
+    }
+    return OptionalDouble.of(value);
+  }
+}
