@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import javassist.ClassPool;
+import net.imagej.patcher.LegacyEnvironment;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Region;
 import org.acutance.io.ImageFiles;
@@ -95,6 +97,41 @@ class PluginIT {
   }
 
   @Test
+  void headlessFijiNeedsNoDisplay() throws Exception {
+    String macro =
+        """
+        open('%1$s/gray.png');
+        run('Compare Solvers...', 'sigma=1.6 warm-up=0 max-iterations=1');
+        run('Generate PSF...', 'sigma=1.6');
+        selectImage('gray.png');
+        run('Deblur...', 'blur=Image psf=PSF residual table');
+        print('images: ' + nImages + ', rows: ' + nResults);
+        selectImage('gray.png');
+        run('Deblur...', 'blur=Gaussian sigma=1.6');
+        save('%1$s/ij-gray.tif');
+        run('Simulate Blur...', 'sigma=wide');
+        print('went on after an error');
+        """
+            .formatted(home.toString().replace('\\', '/'));
+    String classes =
+        locationsOf(IJ.class, LegacyEnvironment.class, ClassPool.class, HeadlessFiji.class);
+    List<String> arguments =
+        List.of(
+            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "-Djava.awt.headless=true",
+            "-Duser.home=" + home,
+            "-cp",
+            classes,
+            HeadlessFiji.class.getName(),
+            jar.toString(),
+            macro);
+    assertThat(java("", arguments))
+        .contains("images: 6, rows: 4", "Simulate Blur: sigma must be a number")
+        .doesNotContain("went on", "Exception");
+    assertAsCommandLine("gray.tif", "deblur gray.png --gaussian 1.6");
+  }
+
+  @Test
   void exampleMacrosRun() throws Exception {
     String log =
         batch(
@@ -115,7 +152,7 @@ class PluginIT {
 
   @Test
   void dialogsRecordRememberCancelAndExplain() throws Exception {
-    String classes = locationOf(IJ.class) + File.pathSeparator + locationOf(DialogDriver.class);
+    String classes = locationsOf(IJ.class, DialogDriver.class);
     assertThat(imageJ("-cp", classes, DialogDriver.class.getName()))
         .contains(
             "no image: No image is open",
@@ -173,7 +210,7 @@ class PluginIT {
   private String batch(String macro) throws Exception {
     Path file = Files.writeString(home.resolve("test.ijm"), macro);
     return imageJ(
-        "-cp", locationOf(IJ.class), "ij.ImageJ", "-batch", file.toString(), home.toString());
+        "-cp", locationsOf(IJ.class), "ij.ImageJ", "-batch", file.toString(), home.toString());
   }
 
   private String imageJ(String... arguments) throws Exception {
@@ -205,7 +242,12 @@ class PluginIT {
     return Files.readString(log);
   }
 
-  private static String locationOf(Class<?> type) throws URISyntaxException {
-    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+  private static String locationsOf(Class<?>... types) throws URISyntaxException {
+    List<String> paths = new ArrayList<>();
+    for (Class<?> type : types) {
+      paths.add(
+          Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
+    }
+    return String.join(File.pathSeparator, paths);
   }
 }
