@@ -7,6 +7,7 @@ import org.acutance.cli.internal.batch.Failures;
 import org.acutance.cli.internal.batch.LocalRunner;
 import org.acutance.cli.internal.batch.Report;
 import org.acutance.cli.internal.batch.UsageException;
+import org.acutance.cli.internal.solve.ReproduceCommand;
 import org.acutance.cli.internal.solve.SolveCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -17,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Finds the command that a command line names, runs it, and turns failures into one line. */
 public final class Commands {
   private static final List<String> NAMES =
-      List.of("deblur", "degrade", "compare", "psf", "info", "solve", "completion");
+      List.of("deblur", "degrade", "compare", "psf", "info", "solve", "reproduce", "completion");
 
   private Commands() {}
 
@@ -107,6 +108,7 @@ public final class Commands {
       case "psf" -> new PsfCommand();
       case "info" -> new InfoCommand();
       case "solve" -> new SolveCommand();
+      case "reproduce" -> new ReproduceCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalStateException("no command " + name);
     };

@@ -1,19 +1,25 @@
 package org.acutance.experiment.internal.suites;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.acutance.linalg.Matrices;
 import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.DenseMatrix;
+import org.acutance.linalg.internal.SparseMatrix;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
+import org.acutance.optim.Regularizer;
 import org.acutance.optim.Regularizers;
 import org.acutance.optim.SmoothFunctions;
 
 /** The papers' random problems. One seed gives one problem, on every machine. */
 public final class Instances {
+  private static final int SHAPES = 40;
+
   private final Random random;
 
   /** A matrix and a right-hand side. */
@@ -33,6 +39,10 @@ public final class Instances {
       Vectors.addScaled(residual, -1, b, residual);
       return Vectors.norm(residual);
     }
+
+    Map<String, Object> figures(double[] x) {
+      return Map.of("dataResidual", misfit(x), "nonzeros", Vectors.countNonzeros(x));
+    }
   }
 
   public Instances(long seed) {
@@ -46,7 +56,7 @@ public final class Instances {
   }
 
   /** The same with every column scaled to length 1. */
-  public Data normalizedRegression(int rows, int columns) {
+  Data normalizedRegression(int rows, int columns) {
     double[][] a = gaussian(columns, rows);
     Arrays.stream(a).forEach(Instances::normalize);
     return new Data(new DenseMatrix(a), uniform(rows, 0));
@@ -72,7 +82,7 @@ public final class Instances {
   }
 
   /** Q = scale * C'C with C, c and the lower bounds uniform on [0, 1], the upper ones on [1, 2]. */
-  public Problem boxProgram(int n, double scale) {
+  Supplier<Problem> boxProgram(int n, double scale) {
     double[][] c = new double[n][];
     Arrays.setAll(c, j -> uniform(n, 0));
     double[][] q =
@@ -82,13 +92,13 @@ public final class Instances {
         q[i][j] = q[j][i];
       }
     }
-    return new Problem(
-        SmoothFunctions.quadratic(new DenseMatrix(q), uniform(n, 0)),
-        Regularizers.box(uniform(n, 0), uniform(n, 1)));
+    double[] linear = uniform(n, 0);
+    Regularizer box = Regularizers.box(uniform(n, 0), uniform(n, 1));
+    return () -> new Problem(SmoothFunctions.quadratic(new DenseMatrix(q), linear), box);
   }
 
   /** Like a gene set: features that share a few factors, of which the first gives the labels. */
-  public Data classification(int rows, int columns) {
+  Data classification(int rows, int columns) {
     double[][] factors = gaussian(5, rows);
     double[][] a = gaussian(columns, rows);
     for (double[] column : a) {
@@ -101,8 +111,50 @@ public final class Instances {
     return new Data(new DenseMatrix(a), labels);
   }
 
+  /**
+   * Like word counts: so many words to a row, drawn by Zipf's law, each with a say in the label.
+   */
+  Data documents(int rows, int columns, int words) {
+    double[] says = gaussian(columns);
+    double[] labels = new double[rows];
+    SparseMatrix.Builder counts = new SparseMatrix.Builder();
+    for (int i = 0; i < rows; i++) {
+      double vote = random.nextGaussian();
+      for (int k = 0; k < words; k++) {
+        int word = (int) Math.pow(columns + 1, random.nextDouble()) - 1;
+        double rarity = Math.log(word + 2);
+        counts.add(i, word, rarity);
+        vote += word < words ? 0 : says[word];
+      }
+      labels[i] = vote > 0 ? 1 : -1;
+    }
+    return new Data(counts.build(rows, columns), labels);
+  }
+
+  /** The pixels of a square picture on [0, 1]: disks and squares on a slope, some of them black. */
+  float[] scene(int side) {
+    float[] pixels = new float[side * side];
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = 0.7f - 0.4f * i / pixels.length;
+    }
+    for (int shape = 0; shape < SHAPES; shape++) {
+      double[] centre = uniform(2, 0);
+      double radius = side * 0.5 / (shape + 2);
+      float level = shape % 4 == 0 ? 0 : random.nextFloat();
+      for (int i = 0; i < pixels.length; i++) {
+        int row = i / side;
+        double dx = Math.abs(i % side - side * centre[0]);
+        double dy = Math.abs(row - side * centre[1]);
+        if ((shape % 2 == 0 ? Math.hypot(dx, dy) : Math.max(dx, dy)) < radius) {
+          pixels[i] = level;
+        }
+      }
+    }
+    return pixels;
+  }
+
   /** A standard Gaussian vector. */
-  public double[] gaussian(int length) {
+  double[] gaussian(int length) {
     double[] v = new double[length];
     Arrays.setAll(v, i -> random.nextGaussian());
     return v;
