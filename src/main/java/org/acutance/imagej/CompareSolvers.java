@@ -13,11 +13,9 @@ import org.acutance.experiment.internal.Reference;
 import org.acutance.experiment.internal.ResidualPlot;
 import org.acutance.experiment.internal.Variant;
 import org.acutance.imaging.Boundary;
-import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSink;
 import org.acutance.restore.Monitor;
-import org.acutance.restore.Restorer;
 import org.acutance.restore.internal.SettingsOptions;
 
 /** Plugins > Acutance > Compare Solvers. The results follow each other along the time axis. */
@@ -108,10 +106,7 @@ record CompareSolvers(ImagePlus image) implements Command {
     preview.notice(
         "To be compared: "
             + variants.stream().map(Variant::label).collect(Collectors.joining("; ")));
-    Image result = Image.blank(patch.input().info());
-    Restorer.of(patch.psf(), patch.adapt(first.settings()))
-        .restore(patch.input(), result, null, preview);
-    patch.showResult(result, "After " + first.label());
+    patch.restore(first.settings(), "After " + first.label());
   }
 
   private void show(ComparisonResults results, ImagePlus stack) {

@@ -97,13 +97,7 @@ record Deblur(ImagePlus image) implements Command {
   @Override
   public void preview(Options options, Preview preview) {
     Settings settings = SettingsOptions.parse(options.toMap());
-    PreviewPatch patch = new PreviewPatch(image, options, preview);
-    Image result = Image.blank(patch.input().info());
-    Totals totals =
-        Totals.of(
-            Restorer.of(patch.psf(), patch.adapt(settings))
-                .restore(patch.input(), result, null, preview));
-    patch.showResult(result, "After");
+    Totals totals = Totals.of(new PreviewPatch(image, options, preview).restore(settings, "After"));
     if (!totals.noise().isEmpty()) {
       preview.notice(noise(totals, "Noise: "));
     }

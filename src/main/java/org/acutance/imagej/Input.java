@@ -113,7 +113,7 @@ record Input(List<Component> lines, Supplier<String> value) {
       for (Item item : field.items()) {
         Checkbox box = checkbox(item.label(), List.of(initial.split(",")).contains(item.value()));
         boxes.put(item.value(), box);
-        grid.add(box);
+        grid.add(inLine(box)); // X11 centres the label of a stretched box.
       }
       return new Input(
           grid,

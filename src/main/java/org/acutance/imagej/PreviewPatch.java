@@ -3,13 +3,17 @@ package org.acutance.imagej;
 import ij.ImagePlus;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.util.List;
 import org.acutance.experiment.internal.Numbers;
 import org.acutance.imagej.Preview.Place;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
+import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.restore.Monitor;
+import org.acutance.restore.Restorer;
+import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
 
 /**
@@ -22,6 +26,10 @@ final class PreviewPatch {
 
   private static final int GREATEST_MARGIN = 16;
   private static final int GREATEST_MARGIN_IN_SLICES = 8;
+
+  /** The time goes with the size of the patch plus that of the PSF, and a widefield one is huge. */
+  private static final Grid LARGEST_PSF_IN_3D =
+      new Grid(2 * GREATEST_MARGIN + 1, 2 * GREATEST_MARGIN + 1, 2 * GREATEST_MARGIN_IN_SLICES + 1);
 
   private final PixelSource source;
   private final Preview preview;
@@ -72,6 +80,18 @@ final class PreviewPatch {
 
   ImageSource input() {
     return input;
+  }
+
+  /** Restores the patch, and shows the result. */
+  List<Run> restore(Settings settings, String caption) {
+    SampledPsf core = psf.extent().depth() > 1 ? psf.cutTo(LARGEST_PSF_IN_3D) : psf;
+    if (!core.extent().equals(psf.extent())) {
+      preview.notice("For speed, the preview leaves out the PSF's outer parts");
+    }
+    Image result = Image.blank(input.info());
+    List<Run> runs = Restorer.of(core, adapt(settings)).restore(input, result, null, preview);
+    showResult(result, caption);
+    return runs;
   }
 
   /** The settings for the patch. A part of a periodic image is not periodic. */

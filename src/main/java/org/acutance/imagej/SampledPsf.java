@@ -8,6 +8,7 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Psf;
+import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Kernels;
 
 /** A PSF sampled for a whole image, so that every crop of it is blurred alike. */
@@ -33,6 +34,27 @@ record SampledPsf(List<Image> channels) implements Psf {
   /** The least grid that holds the PSF of any channel. */
   Grid extent() {
     return new Grid(greatest(Grid::width), greatest(Grid::height), greatest(Grid::depth));
+  }
+
+  /** No more of each PSF than fits a grid around its origin. */
+  SampledPsf cutTo(Grid largest) {
+    return new SampledPsf(channels.stream().map(psf -> cut(psf, largest)).toList());
+  }
+
+  private static Image cut(Image psf, Grid largest) {
+    Grid whole = psf.info().grid();
+    Grid part =
+        new Grid(
+            Math.min(whole.width(), largest.width()),
+            Math.min(whole.height(), largest.height()),
+            Math.min(whole.depth(), largest.depth()));
+    Region core =
+        new Region(
+            whole.width() / 2 - part.width() / 2,
+            whole.height() / 2 - part.height() / 2,
+            whole.depth() / 2 - part.depth() / 2,
+            part);
+    return Image.of(part, psf.read(0, 0, core));
   }
 
   private int greatest(ToIntFunction<Grid> side) {
