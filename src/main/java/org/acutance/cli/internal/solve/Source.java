@@ -46,7 +46,13 @@ final class Source {
   }
 
   ColumnMatrix features() {
-    return ColumnMatrix.required(table.matrixWithout(leftOut().stream().toArray()));
+    try {
+      return ColumnMatrix.required(table.matrixWithout(leftOut().stream().toArray()));
+    } catch (FileException e) {
+      throw e.reason().endsWith("is not a number")
+          ? new FileException(file, e.reason() + " (--ignore leaves a column out)")
+          : e;
+    }
   }
 
   List<String> featureNames() {

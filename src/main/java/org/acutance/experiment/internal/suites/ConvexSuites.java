@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.acutance.experiment.internal.suites.Instances.Data;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
+import org.acutance.optim.Regularizer;
 import org.acutance.optim.Regularizers;
 import org.acutance.optim.SmoothFunctions;
 import org.acutance.optim.Solvers;
@@ -40,6 +42,14 @@ final class ConvexSuites {
           new Shape(8000, 4000, false),
           new Shape(800, 400, true),
           new Shape(8000, 4000, true));
+
+  private record Program(String name, double scale, boolean inner) {}
+
+  private static final List<Program> PROGRAMS =
+      List.of(
+          new Program("plain", 1, false),
+          new Program("flat", 1e-7, false),
+          new Program("inner", 1, true));
 
   private ConvexSuites() {}
 
@@ -77,28 +87,21 @@ final class ConvexSuites {
         PAPER + ", section 6.2",
         "|Ax - b|^2 / 2 + |x|_1 / 1000, with Gaussian A of m rows and n columns. From zero, to a relative KKT residual of 1e-6.",
         Entrant.all(
-            Solvers.gdnm(), Solvers.grnm(), Solvers.ssnal(), Solvers.fista(), Solvers.admm()),
+            Solvers.ssnal(), Solvers.fista(), Solvers.admm(), Solvers.grnm(), Solvers.gdnm()),
         cases);
   }
 
   static Suite boxProgram(boolean full, long seed) {
     List<Case> cases = new ArrayList<>();
-    for (double scale : new double[] {1, 1e-7}) {
+    for (Program program : PROGRAMS) {
       for (int n : full ? List.of(200, 500, 2000, 5000) : List.of(200, 500)) {
-        Supplier<Contest> contest =
-            () ->
-                ProblemContest.onProxResidual(
-                    new Instances(seed).boxProgram(n, scale),
-                    Vectors.filled(n, 1),
-                    TOLERANCE,
-                    x -> Map.of());
-        cases.add(Case.of(contest, "scale", scale, "n", n));
+        cases.add(Case.of(() -> box(seed, n, program), "program", program.name(), "n", n));
       }
     }
     return new Suite(
         "box-qp",
         PAPER + ", section 6.3",
-        "x'Qx / 2 + c'x within bounds, with Q = scale C'C and uniform C, c and bounds. From all ones, to a projected gradient of 1e-6.",
+        "x'Qx / 2 + c'x within bounds, with Q = C'C (flat: over 1e7) and uniform C, c and bounds. The paper's programs end on the lower bounds, so 'inner' takes a c that pulls inwards. From all ones, to a projected gradient of 1e-6.",
         Entrant.all(Solvers.gdnm(), Solvers.grnm(), Solvers.trustRegionReflective()),
         cases);
   }
@@ -109,6 +112,21 @@ final class ConvexSuites {
         new Instances(seed).gaussian(n),
         TOLERANCE,
         x -> Map.of("error", Vectors.norm(Arrays.stream(x).map(v -> v + 1.0 / n).toArray())));
+  }
+
+  private static Contest box(long seed, int n, Program program) {
+    Supplier<Problem> problem = new Instances(seed).boxProgram(n, program.scale(), program.inner());
+    Regularizer box = problem.get().regularizer();
+    return ProblemContest.onProxResidual(
+        problem,
+        Vectors.filled(n, 1),
+        TOLERANCE,
+        x ->
+            Map.of(
+                "onBounds",
+                IntStream.range(0, n)
+                    .filter(i -> box.curvature(i, x[i]) == Regularizer.PINNED)
+                    .count()));
   }
 
   private static Contest lassoOf(long seed, Shape shape) {

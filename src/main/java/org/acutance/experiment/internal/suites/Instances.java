@@ -81,8 +81,12 @@ public final class Instances {
     return new Data((ColumnMatrix) Matrices.dense(rows), b);
   }
 
-  /** Q = scale * C'C with C, c and the lower bounds uniform on [0, 1], the upper ones on [1, 2]. */
-  Supplier<Problem> boxProgram(int n, double scale) {
+  /**
+   * Q = scale * C'C with C, c and the lower bounds uniform on [0, 1], the upper ones on [1, 2].
+   *
+   * @param inner whether c is instead -Qt, for t uniform on [0.5, 1.5]
+   */
+  Supplier<Problem> boxProgram(int n, double scale, boolean inner) {
     double[][] c = new double[n][];
     Arrays.setAll(c, j -> uniform(n, 0));
     double[][] q =
@@ -93,6 +97,9 @@ public final class Instances {
       }
     }
     double[] linear = uniform(n, 0);
+    if (inner) {
+      new DenseMatrix(q).apply(uniform(n, -1.5), linear);
+    }
     Regularizer box = Regularizers.box(uniform(n, 0), uniform(n, 1));
     return () -> new Problem(SmoothFunctions.quadratic(new DenseMatrix(q), linear), box);
   }
