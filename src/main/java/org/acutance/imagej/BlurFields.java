@@ -15,9 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class BlurFields {
   private static final String BLUR = "blur";
   private static final String[] MICROSCOPES = {"Widefield", "Confocal"};
-  private static final List<Item> BLURS =
+  private static final Item GAUSSIAN_TO_REMOVE =
+      new Item("Gaussian", "Gaussian", "Raise sigma until just before halos appear.");
+  private static final Item GAUSSIAN_TO_MAKE =
+      new Item("Gaussian", "Gaussian", "A point becomes about 2.35 sigma wide.");
+  private static final List<Item> OTHER_BLURS =
       List.of(
-          new Item("Gaussian", "Gaussian", "Raise sigma until just before halos appear."),
           new Item("Disk", "Defocus disk", "A camera that was out of focus."),
           new Item("Motion", "Motion", "Steady movement in a straight line."),
           new Item(
@@ -40,11 +43,20 @@ final class BlurFields {
 
   private BlurFields() {}
 
-  /** The rows for a blur of this image. */
-  static List<Field> of(ImagePlus image) {
+  /** The rows for the blur that this image has. */
+  static List<Field> toRemove(ImagePlus image) {
+    return of(image, GAUSSIAN_TO_REMOVE);
+  }
+
+  /** The rows for a blur that this image is to get. */
+  static List<Field> toAdd(ImagePlus image) {
+    return of(image, GAUSSIAN_TO_MAKE);
+  }
+
+  private static List<Field> of(ImagePlus image, Item gaussian) {
     ImageInfo info = new PixelSource(image).info();
     boolean stack = info.grid().depth() > 1;
-    List<Field> fields = models(stack, info.channels() > 1);
+    List<Field> fields = models(gaussian, stack, info.channels());
     Optional<Calibration> voxel = Lengths.inMicrometres(info.calibration());
     String label = stack ? "Voxel size" : "Pixel size";
     fields.add(
@@ -70,7 +82,7 @@ final class BlurFields {
 
   /** The rows for a PSF that belongs to no image. */
   static List<Field> standalone() {
-    List<Field> fields = models(true, false);
+    List<Field> fields = models(GAUSSIAN_TO_MAKE, true, 1);
     List<Item> images = openImages(null);
     images.add(0, new Item("", "Any image"));
     fields.add(Field.oneOf("like", "For", images).when(BLUR, MICROSCOPES));
@@ -94,22 +106,35 @@ final class BlurFields {
     return titles;
   }
 
-  private static List<Field> models(boolean stack, boolean channels) {
-    String sigma = stack ? "pixels; x,y,z for 3-D, as 2,2,4" : "pixels";
+  private static List<Field> models(Item gaussian, boolean stack, int channels) {
+    List<Item> blurs = new ArrayList<>(OTHER_BLURS);
+    blurs.add(0, gaussian);
+    String sigma =
+        stack
+            ? "pixels; x,y,z for 3-D, as 2,2,4"
+            : "pixels" + perChannel(channels, "1.5", "2", "2");
     return new ArrayList<>(
         List.of(
-            Field.oneOf(BLUR, "Blur", BLURS),
-            number("sigma", "Sigma", channels && !stack ? "pixels; per channel as 1.5/2" : sigma)
-                .when(BLUR, "Gaussian"),
+            Field.oneOf(BLUR, "Blur", blurs),
+            number("sigma", "Sigma", sigma).when(BLUR, "Gaussian"),
             number("radius", "Radius", "pixels").when(BLUR, "Disk"),
             number("length", "Length", "pixels").when(BLUR, "Motion"),
             Field.text("angle", "Angle", "0", "degrees, counterclockwise").when(BLUR, "Motion"),
             number("na", "Numerical aperture", "").when(BLUR, MICROSCOPES),
             Field.oneOf("refractive-index", "Immersion", MEDIA).when(BLUR, MICROSCOPES),
-            number("wavelength", "Emission", channels ? "nm; per channel as 460/520" : "nm")
+            number("wavelength", "Emission", "nm" + perChannel(channels, "460", "520", "610"))
                 .when(BLUR, MICROSCOPES),
             Field.text("excitation", "Excitation", "488", "nm").when(BLUR, "Confocal"),
             Field.text("pinhole", "Pinhole", "1", "Airy units").when(BLUR, "Confocal")));
+  }
+
+  private static String perChannel(int channels, String... examples) {
+    if (channels > examples.length) {
+      return "; per channel as " + examples[0] + "/" + examples[1] + "/...";
+    }
+    return channels == 1
+        ? ""
+        : "; per channel as " + String.join("/", List.of(examples).subList(0, channels));
   }
 
   private static List<Field> measured(@Nullable ImagePlus image) {

@@ -39,7 +39,7 @@ record CompareSolvers(ImagePlus image) implements Command {
 
   @Override
   public List<Field> fields() {
-    List<Field> fields = new ArrayList<>(BlurFields.of(image));
+    List<Field> fields = new ArrayList<>(BlurFields.toRemove(image));
     fields.add(Field.someOf("solver", "Solvers", USUAL_SOLVERS, SettingsFields.SOLVERS));
     fields.add(Field.gap());
     fields.add(Field.someOf("model", "Models", "adaptive", SettingsFields.MODELS));

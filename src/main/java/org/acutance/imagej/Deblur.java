@@ -41,7 +41,7 @@ record Deblur(ImagePlus image) implements Command {
 
   @Override
   public List<Field> fields() {
-    List<Field> fields = new ArrayList<>(BlurFields.of(image));
+    List<Field> fields = new ArrayList<>(BlurFields.toRemove(image));
     fields.add(Field.oneOf("model", "Model", SettingsFields.MODELS));
     fields.add(SettingsFields.STRENGTH);
     fields.add(Field.gap());

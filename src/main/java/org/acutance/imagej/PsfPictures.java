@@ -19,7 +19,10 @@ final class PsfPictures {
     Grid grid = psf.info().grid();
     Region axial = new Region(0, grid.height() / 2, 0, new Grid(grid.width(), 1, grid.depth()));
     preview.show(Place.LEFT, focalPlane(psf), "XY");
-    preview.show(Place.RIGHT, picture(psf.read(0, 0, axial), grid.width(), grid.depth()), "XZ");
+    preview.show(
+        Place.RIGHT,
+        picture(psf.read(0, 0, axial), grid.width(), grid.depth()),
+        "XZ (one row per slice)");
     preview.notice(describe(grid) + ", shown as its square root");
   }
 

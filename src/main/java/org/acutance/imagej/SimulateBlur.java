@@ -35,7 +35,7 @@ record SimulateBlur(ImagePlus image) implements Command {
 
   @Override
   public List<Field> fields() {
-    List<Field> fields = new ArrayList<>(BlurFields.of(image));
+    List<Field> fields = new ArrayList<>(BlurFields.toAdd(image));
     fields.add(Field.text("noise", "Noise", "0", "a standard deviation, or poisson"));
     fields.add(
         Field.text("gain", "Camera gain", "1", "gray levels per photon").when("noise", "poisson"));
