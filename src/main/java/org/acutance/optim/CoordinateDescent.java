@@ -111,8 +111,9 @@ final class CoordinateDescent {
       double slope = model.slope(j);
       double met = violation(j, slope);
       sum += met * met;
-      double next = model.regularizer.prox(j, model.y[j] - steps[k] * slope, steps[k]);
-      penaltySlope[j] = (model.y[j] - next) / steps[k] - slope;
+      double downhill = model.y[j] - steps[k] * slope;
+      double next = model.regularizer.prox(j, downhill, steps[k]);
+      penaltySlope[j] = (downhill - next) / steps[k];
       model.move(j, next);
     }
     return Math.sqrt(sum);

@@ -56,6 +56,7 @@ final class FaceNewton {
 
   private boolean search() {
     double[] values = new double[indices.length];
+    double[] straight = new double[indices.length];
     double[] slopes = new double[indices.length];
     for (double t = 1; t > SHORTEST; t *= SHRINK) {
       for (int k = 0; k < indices.length; k++) {
@@ -65,9 +66,15 @@ final class FaceNewton {
         // This prox undoes its own shift where g is smooth, and is long enough to catch at a kink.
         double reach = Math.abs(move / penaltySlope[j]);
         double length = reach > 0 && Double.isFinite(reach) ? reach : 1;
-        values[k] = model.regularizer.prox(j, model.y[j] + move + length * slopes[k], length);
+        double caught = model.regularizer.prox(j, model.y[j] + move + length * slopes[k], length);
+        // It magnifies the rounding error of a small slope, so it only tells where g pins.
+        boolean pinned = model.regularizer.curvature(j, caught) == Regularizer.PINNED;
+        straight[k] = model.y[j] + move;
+        values[k] = pinned ? caught : straight[k];
       }
-      if (model.tryMove(indices, values)) {
+      // Stopping at a slight kink can cost more than crossing it.
+      if (model.tryMove(indices, values)
+          || (!Arrays.equals(values, straight) && model.tryMove(indices, straight))) {
         for (int k = 0; k < indices.length; k++) {
           penaltySlope[indices[k]] = slopes[k];
         }

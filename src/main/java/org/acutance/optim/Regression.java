@@ -166,8 +166,13 @@ public final class Regression {
     Fit from = start;
     if (from == null && kind == Kind.STUDENT_T) {
       // Near zero the loss is r^2 / nu.
+      DoubleUnaryOperator weight = w -> Math.min(Double.MAX_VALUE, w * nu / 2);
       Regression squares =
-          l0l2(features, Response.clipped(values), Math.min(Double.MAX_VALUE, mu * nu / 2), 0);
+          l0l2(
+              features,
+              Response.clipped(values),
+              weight.applyAsDouble(mu),
+              weight.applyAsDouble(ridge));
       squares.intercept = intercept;
       squares.nonnegative = nonnegative;
       from = squares.solve(options.withListener(progress -> {}).withMaxIterations(STEPS_FOR_START));

@@ -127,6 +127,29 @@ class RegressionTest {
     }
   }
 
+  @Property(seed = "21", tries = 30)
+  void nearlyParallelColumnsInMixedUnitsTakeFewSteps(@ForAll long seed, @ForAll boolean wide) {
+    Oracle data = new Oracle(seed, wide ? 20 : 80, 40);
+    double[] units = {1, 1e100, 1e6, 1e-6, 1e6};
+    for (double[] row : data.a) {
+      Arrays.setAll(row, j -> units[j % 5] * (row[j] + (j % 4 == 0 ? 1000 : 0)));
+    }
+    for (Regression regression :
+        List.of(
+            Regression.lasso(data.dense(), data.b, 0.01),
+            Regression.logistic(data.dense(), data.labels(), 0.01).withRidge(wide ? 0.01 : 0))) {
+      converged(regression.solve(SolverOptions.defaults().withMaxIterations(100)));
+    }
+  }
+
+  @Test
+  void aRidgeKeepsStudentTOnTinyFeaturesAtZero() {
+    Oracle data = scaled(new Oracle(3, 30, 6), 1e-200, 1);
+    assertThat(
+            converged(Regression.studentT(data.dense(), data.b, 0.01, 1).withRidge(0.01).solve()))
+        .containsOnly(0);
+  }
+
   @Test
   void aWeightThatHugeFeaturesMakeNegligibleGivesLeastSquares() {
     Oracle data = new Oracle(3, 30, 6);

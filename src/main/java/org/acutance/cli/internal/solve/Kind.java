@@ -32,6 +32,11 @@ enum Kind {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** What to add when a solver stops short. */
+  String advice() {
+    return this == STUDENT_T ? "; --nu should be near the square of a typical error" : "";
+  }
+
   /** Refuses a flag that this problem would ignore. */
   void check(Arguments arguments) {
     for (Kind other : values()) {

@@ -74,7 +74,7 @@ public final class SolveCommand implements Command {
     if (fit.result().status() == Status.CONVERGED) {
       return ExitCode.DONE;
     }
-    console.warn(input + ": " + shortfall(fit));
+    console.warn(input + ": " + shortfall(fit) + kind.advice());
     return ExitCode.STOPPED_SHORT;
   }
 
