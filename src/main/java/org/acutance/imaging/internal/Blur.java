@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Blur implements LinearOperator {
   /** Keeps opposite edges of the frame apart, so that no prior ties one to the other. */
-  private static final int LEAST_MARGIN = 8;
+  private static final int LEAST_MARGIN = 32;
+
+  /** The same between the first and last slice, where each one added costs more. */
+  private static final int LEAST_DEPTH_MARGIN = 8;
 
   /** Keeps the systems of the margin well above rounding error. */
   private static final double LEAST_PRECISION = 1e-10;
@@ -60,13 +63,13 @@ public final class Blur implements LinearOperator {
     }
     return Fft.fastGrid(
         new Grid(
-            withMargin(frame.width(), kernel.width()),
-            withMargin(frame.height(), kernel.height()),
-            withMargin(frame.depth(), kernel.depth())));
+            withMargin(frame.width(), kernel.width(), LEAST_MARGIN),
+            withMargin(frame.height(), kernel.height(), LEAST_MARGIN),
+            withMargin(frame.depth(), kernel.depth(), LEAST_DEPTH_MARGIN)));
   }
 
-  private static int withMargin(int frame, int kernel) {
-    return frame == 1 && kernel == 1 ? 1 : frame + Math.max(kernel - 1, LEAST_MARGIN);
+  private static int withMargin(int frame, int kernel, int least) {
+    return frame == 1 && kernel == 1 ? 1 : frame + Math.max(kernel - 1, least);
   }
 
   private static double[] wrap(Volume kernel, Grid scene) {

@@ -31,8 +31,10 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance) {
    */
   private static final double MODEL_ERROR = 0.02;
 
-  /** The weight of a bend in log S. */
-  private static final double STIFFNESS = 2;
+  /** The weights of a bend in log S. Real spectra steepen far more often than they level off. */
+  private static final double LEVELLING_COST = 2;
+
+  private static final double STEEPENING_COST = 0.3;
 
   /** The unknowns are log S at the knots, then the log of the noise variance. */
   private static final int NOISE = KNOTS;
@@ -137,7 +139,7 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance) {
       accumulate(
           new int[] {knot - 1, knot, knot + 1},
           new double[] {1, -2, 1},
-          STIFFNESS,
+          bend < 0 ? STEEPENING_COST : LEVELLING_COST,
           -bend,
           information,
           score);

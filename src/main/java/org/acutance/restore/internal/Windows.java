@@ -20,8 +20,8 @@ final class Windows {
   private static final int MOST_PER_AXIS_2D = 3;
   private static final int MOST_PER_AXIS_3D = 2;
 
-  /** The share of each side that the taper takes to rise. */
-  private static final double RAMP = 0.2;
+  /** The share of each side that the taper takes to rise. A steeper one leaks, faking detail. */
+  private static final double RAMP = 0.35;
 
   /** A window's samples, whether each says anything about the noise, and the tapered spectrum. */
   static final class Window {
