@@ -9,7 +9,7 @@ import java.util.Map;
 public final class HtmlPage {
   private static final String STYLE =
       """
-      body{font:15px/1.5 system-ui,sans-serif;color:#1d2430;background:#fff;max-width:1200px;\
+      body{font:15px/1.5 system-ui,sans-serif;color:#1d2430;background:#fff;max-width:1400px;\
       margin:2rem auto;padding:0 1.5rem}
       h1{font-size:1.6rem;margin:0 0 .3rem;overflow-wrap:anywhere}
       h2{font-size:1.15rem;margin:2rem 0 .4rem;padding-bottom:.2rem;border-bottom:1px solid #dde1e7}

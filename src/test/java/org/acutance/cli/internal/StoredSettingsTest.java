@@ -55,6 +55,18 @@ class StoredSettingsTest {
   }
 
   @Test
+  void wholeNumbersMayEndInPointZero() throws IOException {
+    Files.writeString(
+        bench.path("r.json"),
+        """
+        {"version": 1.0, "settings": {"gaussian": 1.0, "kernel-size": 5.0, "depth": 16.0}}
+        """);
+    bench.run("deblur @in.png --settings @r.json -o @a.tif" + QUICK).succeeded();
+    bench.run("deblur @in.png --kernel-size 5 --depth 16 -o @b.tif" + QUICK).succeeded();
+    assertThat(bench.path("a.tif")).hasSameBinaryContentAs(bench.path("b.tif"));
+  }
+
+  @Test
   void aReportRepeatsItsRunWithItsInputsAndPsfFiles() throws IOException {
     bench.picture("two.tif", 1, ImageInfo.of(new Grid(24, 24, 1)).toBuilder().channels(2).build());
     bench.run("psf --disk 1.5 -o @p.tif").succeeded();

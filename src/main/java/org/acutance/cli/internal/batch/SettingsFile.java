@@ -153,7 +153,9 @@ public final class SettingsFile {
   private String text(String key) throws IOException {
     return switch (json.peek()) {
       case BOOLEAN -> String.valueOf(json.nextBoolean());
-      case NUMBER, STRING -> json.nextString();
+      case STRING -> json.nextString();
+      // Programs that hold every number as a float write 16 as 16.0.
+      case NUMBER -> json.nextString().replaceFirst("\\.0+$", "");
       default ->
           throw new FileException(file, "'" + key + "' must be a number, a text, true or false");
     };
