@@ -100,6 +100,11 @@ public final class InputFile implements ImageInput {
     }
   }
 
+  /** Whether all its samples are held in memory, as they are for every format but TIFF. */
+  public boolean isLoaded() {
+    return decoder instanceof Picture;
+  }
+
   int tileRows() {
     return decoder.tileRows();
   }

@@ -1,20 +1,18 @@
 package org.acutance.restore.internal;
 
 import java.util.Arrays;
+import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Blur;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
-import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** Restores one part of an image in memory. It keeps the last blur operator for the next part. */
+/** Restores a part of an image, or one tile of it, in memory. It keeps the last blur operator. */
 public final class PartRestorer {
-  /** The restored part and b - Ax, both in the image's units. */
-  public record Outcome(Volume restored, Volume residual, Run run) {}
-
   private final Settings settings;
   private @Nullable Volume lastKernel;
   private @Nullable Blur lastBlur;
@@ -23,25 +21,25 @@ public final class PartRestorer {
     this.settings = settings;
   }
 
-  /** An upper bound on the heap that restoring a frame takes, in bytes. */
-  public static long memoryFor(Grid frame, Grid kernel, Settings settings) {
-    int vectors = settings.solver().name().equals("zerofpr") ? 42 : 28;
-    return Blur.sceneFor(kernel, frame, settings.boundary()).voxels() * vectors * Double.BYTES;
-  }
-
-  public Outcome restore(ImageSource source, Part part, Volume kernel, Survey survey, Stage stage) {
+  /** Solves on the tile's window, and keeps its core. A part that is not cut is its own tile 0. */
+  public Tile restore(ImageSource source, PartPlan plan, Volume kernel, int tile, Stage stage) {
     stage.reached(0);
     long startNanos = System.nanoTime();
-    Blur blur = blurFor(kernel, part.region().grid());
+    Part part = plan.part();
+    Survey survey = plan.survey();
+    Region window = plan.window(tile);
+    Blur blur = blurFor(plan.tiling().padded(kernel), window.grid(), plan.tiling().boundary());
     long earlierApplications = blur.applications();
-    Volume samples = Volume.read(source, part.channel(), part.frame(), part.region());
+    Volume samples = Volume.read(new RepeatingSource(source), part.channel(), part.frame(), window);
     Estimate estimate = estimate(new Observation(samples, blur, survey), stage);
+    Region kept = plan.tiling().coreInWindow(tile);
+    Volume residual = estimate.residual().crop(kept);
     Estimate.Ending ending = estimate.ending();
-    Run run =
+    RunRecord run =
         new RunRecord(
             part.channel(),
             part.frame(),
-            part.region(),
+            plan.core(tile),
             settings.model().usesSolver() ? settings.solver().name() : Labels.of(settings.model()),
             ending.status(),
             ending.last().iteration(),
@@ -50,13 +48,13 @@ public final class PartRestorer {
             ending.objective(),
             ending.last().residual(),
             ending.tolerance(),
-            Vectors.norm(estimate.residual().values()),
+            Vectors.norm(residual.values()),
             ending.nonzeros(),
             survey.scale(),
             survey.noise(),
             ending.trace());
-    return new Outcome(
-        inImageUnits(estimate.picture(), survey), inImageUnits(estimate.residual(), survey), run);
+    return new Tile(
+        inImageUnits(estimate.picture().crop(kept), survey), inImageUnits(residual, survey), run);
   }
 
   private Estimate estimate(Observation observation, Stage stage) {
@@ -69,21 +67,22 @@ public final class PartRestorer {
     };
   }
 
-  private Blur blurFor(Volume kernel, Grid frame) {
+  private Blur blurFor(Volume kernel, Grid frame, Boundary boundary) {
     if (lastBlur == null
         || lastKernel == null
         || !lastBlur.frame().equals(frame)
+        || !lastBlur.scene().equals(Blur.sceneFor(kernel.grid(), frame, boundary))
         || !lastKernel.grid().equals(kernel.grid())
         || !Arrays.equals(lastKernel.values(), kernel.values())) {
       lastBlur = null; // The old operator's memory is free before the new one needs it.
       lastKernel = kernel;
-      lastBlur = Blur.of(kernel, frame, settings.boundary());
+      lastBlur = Blur.of(kernel, frame, boundary);
     }
     return lastBlur;
   }
 
-  private static Volume inImageUnits(Volume volume, Survey survey) {
+  private static float[] inImageUnits(Volume volume, Survey survey) {
     Vectors.scale(survey.scale(), volume.values(), volume.values());
-    return volume;
+    return volume.toFloats();
   }
 }

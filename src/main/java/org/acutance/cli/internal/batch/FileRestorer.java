@@ -1,39 +1,66 @@
 package org.acutance.cli.internal.batch;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.acutance.experiment.internal.Reference;
 import org.acutance.experiment.internal.Totals;
 import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.SampleType;
 import org.acutance.imaging.internal.Quality;
 import org.acutance.io.FileException;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.ImageOutput;
+import org.acutance.io.internal.InputFile;
+import org.acutance.io.internal.OutputFormat;
 import org.acutance.restore.Monitor;
-import org.acutance.restore.Restorer;
 import org.acutance.restore.Run;
+import org.acutance.restore.internal.ImageRestorer;
+import org.acutance.restore.internal.Memory;
 import org.jspecify.annotations.Nullable;
 
 /** Restores files one after another, and keeps its FFT plans between them. For one thread. */
 public final class FileRestorer {
-  private final Recipe recipe;
-  private Restorer restorer;
+  /** Turns the samples of an open input into those of the outputs. */
+  public interface Engine {
+    /** Returns one entry per solve. */
+    List<Run> restore(
+        ImageSource source,
+        ImageSink result,
+        @Nullable ImageSink residual,
+        Memory memory,
+        Monitor monitor);
+  }
 
-  /** A restorer for all the jobs of one recipe. */
-  public FileRestorer(Recipe recipe) {
+  private final Recipe recipe;
+  private final long heap;
+  private final Supplier<Engine> engines;
+  private Engine engine;
+
+  /** A restorer that solves in this process, within so many bytes of heap. */
+  public FileRestorer(Recipe recipe, long heap) {
+    this(recipe, heap, () -> new ImageRestorer(recipe.psf(), recipe.settings())::restore);
+  }
+
+  /** A restorer whose solves are an engine's. It takes a new engine after each failure. */
+  public FileRestorer(Recipe recipe, long heap, Supplier<Engine> engines) {
     this.recipe = recipe;
-    this.restorer = Restorer.of(recipe.psf(), recipe.settings());
+    this.heap = heap;
+    this.engines = engines;
+    this.engine = engines.get();
   }
 
   /** Does a job. Whatever goes wrong is in the outcome. */
   public Outcome restore(Job job, Runner.Listener listener) {
     long startNanos = System.nanoTime();
-    try (ImageInput input = ImageFiles.open(job.input())) {
+    try (InputFile input = InputFile.open(job.input())) {
       return restore(job, input, startNanos, listener);
     } catch (RuntimeException | OutOfMemoryError e) {
       forgetPlans();
@@ -47,7 +74,7 @@ public final class FileRestorer {
    */
   Optional<Outcome> restoreIf(Predicate<ImageInfo> suits, Job job, Runner.Listener listener) {
     long startNanos = System.nanoTime();
-    try (ImageInput input = ImageFiles.open(job.input())) {
+    try (InputFile input = InputFile.open(job.input())) {
       return suits.test(input.info())
           ? Optional.of(restore(job, input, startNanos, listener))
           : Optional.empty();
@@ -62,15 +89,15 @@ public final class FileRestorer {
 
   /** After a failure the workspaces may be half built, and their memory may be needed. */
   private void forgetPlans() {
-    restorer = Restorer.of(recipe.psf(), recipe.settings());
+    engine = engines.get();
   }
 
-  private Outcome restore(Job job, ImageInput input, long startNanos, Runner.Listener listener) {
+  private Outcome restore(Job job, InputFile input, long startNanos, Runner.Listener listener) {
     Notices notices = new Notices(message -> listener.notice(job, message));
     input.notices().forEach(notices);
     ImageInfo stored = recipe.outputInfo(input.info(), job.output());
     ImageInfo floats = input.info().toBuilder().sampleType(SampleType.FLOAT32).build();
-    try (ImageInput sharp = job.reference() == null ? null : ImageFiles.open(job.reference());
+    try (InputFile sharp = job.reference() == null ? null : InputFile.open(job.reference());
         ImageOutput output = ImageFiles.create(job.output(), stored, job.overwrite());
         ImageOutput residual =
             job.residual() == null
@@ -79,7 +106,9 @@ public final class FileRestorer {
       // Scoring the input first also finds a wrong or damaged reference before the work starts.
       Reference reference = sharp == null ? null : recipe.reference(sharp);
       Quality before = reference == null ? null : reference.score(input);
-      List<Run> runs = restorer.restore(input, output, residual, monitor(job, listener, notices));
+      Memory memory = memoryBeside(input, sharp, job.output());
+      List<Run> runs =
+          engine.restore(input, output, residual, memory, monitor(job, listener, notices));
       // The output comes last, because a resumed batch takes it as proof that the job is done.
       if (residual != null) {
         residual.commit();
@@ -100,6 +129,17 @@ public final class FileRestorer {
               totals, seconds, clipped, quality, before, peak, notices.lines(), entries),
           null);
     }
+  }
+
+  /** Worked out and not measured, so that the same command always takes the same tiles. */
+  private Memory memoryBeside(InputFile input, @Nullable InputFile sharp, Path output) {
+    int copies =
+        (input.isLoaded() ? 1 : 0)
+            + (sharp != null && sharp.isLoaded() ? 1 : 0)
+            + (OutputFormat.of(output) == OutputFormat.TIFF ? 0 : 1);
+    ImageInfo info = input.info();
+    long samples = info.grid().voxels() * info.channels() * info.frames();
+    return new Memory.Fixed(heap - copies * samples * Float.BYTES);
   }
 
   /** Adds an entry for each solve if the job asks for them, and scores the file as written. */

@@ -22,12 +22,14 @@ public final class LocalRunner implements Runner {
   /** A generous guess at the heap that a solve takes for each voxel, margins included. */
   private static final long BYTES_PER_VOXEL = 1000;
 
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
   @Override
   public void run(Recipe recipe, List<Job> jobs, int threads, Listener listener) {
     int workers = Math.min(threads, jobs.size());
     List<Job> large =
         workers > 1 ? runSmall(recipe, jobs, workers, threads / workers, listener) : jobs;
-    FileRestorer restorer = new FileRestorer(recipe);
+    FileRestorer restorer = new FileRestorer(recipe, HEAP);
     for (Job job : large) {
       listener.finished(Threads.limit(threads, () -> restorer.restore(job, listener)));
     }
@@ -36,7 +38,7 @@ public final class LocalRunner implements Runner {
   /** Runs the small jobs, and returns the others in their order. */
   private static List<Job> runSmall(
       Recipe recipe, List<Job> jobs, int workers, int threadsEach, Listener listener) {
-    long voxels = Runtime.getRuntime().maxMemory() / workers / BYTES_PER_VOXEL;
+    long voxels = HEAP / workers / BYTES_PER_VOXEL;
     Predicate<ImageInfo> small =
         info ->
             info.grid().voxels() <= voxels
@@ -45,7 +47,7 @@ public final class LocalRunner implements Runner {
     AtomicInteger next = new AtomicInteger();
     Runnable worker =
         () -> {
-          FileRestorer restorer = new FileRestorer(recipe);
+          FileRestorer restorer = new FileRestorer(recipe, HEAP);
           for (int i = next.getAndIncrement(); i < jobs.size(); i = next.getAndIncrement()) {
             Job job = jobs.get(i);
             Optional<Outcome> outcome =

@@ -1,0 +1,52 @@
+package org.acutance.restore.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Psf;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.Run;
+import org.acutance.restore.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** Restores an image in this process: part after part, and each part tile after tile. */
+public final class ImageRestorer {
+  private final Psf psf;
+  private final Settings settings;
+  private final PartRestorer restorer;
+
+  /** A restorer that keeps its FFT plans from one image to the next. */
+  public ImageRestorer(Psf psf, Settings settings) {
+    this.psf = psf;
+    this.settings = settings;
+    this.restorer = new PartRestorer(settings);
+  }
+
+  /** Returns one entry per solve. */
+  public List<Run> restore(
+      ImageSource source,
+      ImageSink result,
+      @Nullable ImageSink residual,
+      Memory memory,
+      Monitor monitor) {
+    Parts parts = Parts.of(source.info(), psf, monitor::notice);
+    long available = parts.available(memory, settings);
+    List<Run> runs = new ArrayList<>();
+    for (int index = 0; index < parts.all().size(); index++) {
+      Part part = parts.all().get(index);
+      Volume kernel = parts.kernel(part);
+      Stage stage = Stage.of(monitor).part(index, parts.all().size());
+      PartPlan plan = PartPlan.of(source, part, kernel, settings, available, stage);
+      int tiles = plan.tiling().count();
+      for (int tile = 0; tile < tiles; tile++) {
+        Tile restored = restorer.restore(source, plan, kernel, tile, stage.part(tile, tiles));
+        runs.add(restored.writeTo(result, residual));
+      }
+    }
+    Alpha.copy(source, result);
+    Alpha.copy(source, residual);
+    return runs;
+  }
+}

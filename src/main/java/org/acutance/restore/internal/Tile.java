@@ -1,0 +1,26 @@
+package org.acutance.restore.internal;
+
+import org.acutance.imaging.ImageSink;
+import org.jspecify.annotations.Nullable;
+
+/** A restored tile and its b - Ax, both in the image's units and on the region of its run. */
+public final class Tile {
+  private final float[] restored;
+  private final float[] residual;
+  private final RunRecord run;
+
+  Tile(float[] restored, float[] residual, RunRecord run) {
+    this.restored = restored;
+    this.residual = residual;
+    this.run = run;
+  }
+
+  /** Puts the tile in its place, and returns the record of its solve. */
+  public RunRecord writeTo(ImageSink result, @Nullable ImageSink misfit) {
+    result.write(run.channel(), run.frame(), run.region(), restored);
+    if (misfit != null) {
+      misfit.write(run.channel(), run.frame(), run.region(), residual);
+    }
+    return run;
+  }
+}
