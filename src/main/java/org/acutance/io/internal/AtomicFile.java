@@ -94,6 +94,11 @@ public final class AtomicFile implements AutoCloseable {
     return Temporary.removeAbandoned(folder);
   }
 
+  /** Removes what killed processes left of one output, however lately they died. */
+  public static void removeAbandonedOf(Path target) {
+    Temporary.removeAbandonedOf(target);
+  }
+
   /** The temporary file, for reading and writing at any position. */
   public FileChannel channel() {
     return temporary.channel;

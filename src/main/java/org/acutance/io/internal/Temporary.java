@@ -62,12 +62,8 @@ final class Temporary implements AutoCloseable {
    * Others stay, because a cluster's file system may not show the locks of another machine.
    */
   static Temporary in(Path folder, Path target) throws IOException {
-    String stem = PREFIX + Integer.toHexString(name(target).hashCode()) + "-";
-    for (Path found : FOUND.computeIfAbsent(folder, Temporary::list)) {
-      if (name(found).startsWith(stem)) {
-        removeIfAbandoned(found);
-      }
-    }
+    String stem = stem(target);
+    removeAbandoned(FOUND.computeIfAbsent(folder, Temporary::list), stem);
     while (true) {
       Temporary file = new Temporary(folder, stem);
       if (file.claim()) {
@@ -83,11 +79,23 @@ final class Temporary implements AutoCloseable {
 
   /** Removes what dead processes left in a folder, as far as it can, and returns how many. */
   static int removeAbandoned(Path folder) {
+    return removeAbandoned(list(folder), PREFIX);
+  }
+
+  static void removeAbandonedOf(Path target) {
+    removeAbandoned(list(target.toAbsolutePath().resolveSibling("")), stem(target));
+  }
+
+  private static int removeAbandoned(List<Path> files, String stem) {
     int removed = 0;
-    for (Path file : list(folder)) {
-      removed += removeIfAbandoned(file) ? 1 : 0;
+    for (Path file : files) {
+      removed += name(file).startsWith(stem) && removeIfAbandoned(file) ? 1 : 0;
     }
     return removed;
+  }
+
+  private static String stem(Path target) {
+    return PREFIX + Integer.toHexString(name(target).hashCode()) + "-";
   }
 
   @Override

@@ -15,6 +15,11 @@ public final class Tile {
     this.run = run;
   }
 
+  /** Half the size, for a tile that must travel and whose residual nobody wants. */
+  public Tile withoutResidual() {
+    return new Tile(restored, new float[0], run);
+  }
+
   /** Puts the tile in its place, and returns the record of its solve. */
   public RunRecord writeTo(ImageSink result, @Nullable ImageSink misfit) {
     result.write(run.channel(), run.frame(), run.region(), restored);

@@ -1,5 +1,6 @@
 package org.acutance.restore.internal;
 
+import java.util.function.IntFunction;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Region;
@@ -33,9 +34,9 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
     boolean wraps = boundary == Boundary.PERIODIC;
     Tiling tiling =
         new Tiling(
-            Axis.of(grid.width(), side, halo.x(), kernel.width(), wraps),
-            Axis.of(grid.height(), side, halo.y(), kernel.height(), wraps),
-            Axis.of(grid.depth(), side, halo.z(), kernel.depth(), wraps),
+            Axis.of(grid.width(), side, halo.x(), kernel.width(), n -> new Grid(n, 1, 1), wraps),
+            Axis.of(grid.height(), side, halo.y(), kernel.height(), n -> new Grid(1, n, 1), wraps),
+            Axis.of(grid.depth(), side, halo.z(), kernel.depth(), n -> new Grid(1, 1, n), wraps),
             Boundary.UNKNOWN);
     return tiling.isWhole() ? whole(grid, boundary) : tiling;
   }
@@ -123,7 +124,9 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
       return new Axis(length, 1, length, 0, false);
     }
 
-    static Axis of(int length, int side, int halo, int kernel, boolean wraps) {
+    /** The function makes a grid of one line along this axis. */
+    static Axis of(
+        int length, int side, int halo, int kernel, IntFunction<Grid> line, boolean wraps) {
       // Windows stop at the edges unless they wrap, so the outer two cores get a halo for free.
       int shared = wraps ? length : length - 2 * halo;
       if (length == 1 || shared < 1) {
@@ -131,9 +134,10 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
       }
       int window = 2 * halo + divideUp(shared, divideUp(length, side));
       int padding = wraps ? 0 : halo / 2;
-      int padded = kernel + 2 * padding;
+      Grid padded = line.apply(kernel + 2 * padding);
+      IntFunction<Grid> scene = n -> Blur.sceneFor(padded, line.apply(n), Boundary.UNKNOWN);
       // The FFT rounds the scene up, and what it adds may as well hold data.
-      while (scene(padded, window + 1) == scene(padded, window)) {
+      while (scene.apply(window + 1).equals(scene.apply(window))) {
         window++;
       }
       return window >= length && !wraps
@@ -158,11 +162,6 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
 
     int core(int i) {
       return cut(i + 1) - cut(i);
-    }
-
-    private static int scene(int kernel, int window) {
-      return Blur.sceneFor(new Grid(kernel, 1, 1), new Grid(window, 1, 1), Boundary.UNKNOWN)
-          .width();
     }
 
     private static int divideUp(int dividend, int divisor) {

@@ -74,6 +74,14 @@ public final class Recipe {
     return Collections.unmodifiableMap(options);
   }
 
+  /** The options, with files named so that a process in any folder finds them. */
+  public Map<String, String> portableOptions() {
+    Map<String, String> portable = new LinkedHashMap<>(options);
+    List<String> names = files.stream().map(file -> file.toAbsolutePath().toString()).toList();
+    portable.replace("psf", String.join(PsfOptions.FILE_SEPARATOR, names));
+    return portable;
+  }
+
   public Settings settings() {
     return settings;
   }
