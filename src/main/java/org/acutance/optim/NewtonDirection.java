@@ -69,14 +69,22 @@ final class NewtonDirection implements Direction {
 
   private boolean solveDirectly(
       StoredHessian hessian, double[] point, double[] subgradient, double[] out) {
+    boolean hasStandIn = ModelDirection.suits(problem);
+    boolean singular = hasStandIn && ModelDirection.exceedsRank(problem, hessian, point);
     Optional<Factorization> system =
-        hessian.factor(free, i -> problem.regularizer().curvature(i, point[i]));
+        singular
+            ? Optional.empty()
+            : hessian.factor(free, i -> problem.regularizer().curvature(i, point[i]));
     if (system.isPresent()) {
       system.get().solve(subgradient, out);
       Vectors.scale(-1, out, out);
-      hessian.multiply(out, gradientChange);
+    } else if (singular || (hasStandIn && hessian.isWorthFactoring(new Subspace(free).size()))) {
+      ModelDirection.propose(problem, hessian, point, out, budget);
+    } else {
+      return false;
     }
-    return system.isPresent();
+    hessian.multiply(out, gradientChange);
+    return true;
   }
 
   private double accuracy(double norm) {

@@ -123,6 +123,17 @@ class ConvergenceTest {
     assertThat(problem.residual(result.x())).isLessThan(1e-6);
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void gcnmCopesWithAWideLassoWhoseNewtonSystemsHaveNoSolution(long seed) {
+    Problem problem = lasso(new Instances(seed).regression(40, 80), 1e-3);
+    Result result =
+        Solvers.gcnm()
+            .solve(problem, new double[80], SolverOptions.defaults().withTolerance(1e-10));
+    assertConverges(result, 50);
+    assertThat(problem.residual(result.x())).isLessThan(1e-7);
+  }
+
   /** A linear rate has about equal ratios. Here the last is tiny, and far below the first. */
   private static void assertSuperlinear(String solver, Problem problem) {
     Result result =

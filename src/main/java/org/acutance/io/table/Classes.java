@@ -42,7 +42,10 @@ public final class Classes {
       throw new IllegalArgumentException(
           "there is no class '" + name + "': choose " + negative + " or " + positive);
     }
-    return new Classes(positive, negative, Arrays.stream(labels).map(label -> -label).toArray());
+    return new Classes(
+        /* negative= */ positive,
+        /* positive= */ negative,
+        Arrays.stream(labels).map(label -> -label).toArray());
   }
 
   private static boolean isSame(String a, String b) {

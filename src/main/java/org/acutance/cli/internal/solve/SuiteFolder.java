@@ -28,9 +28,9 @@ record SuiteFolder(Path folder, boolean overwrite) {
   /** How a suite was run. */
   record Conditions(boolean full, long seed, double timeLimit, int threads, List<Path> files) {
     String describe() {
-      return "%s sizes, seed %s, at most %s s a run. Timed on %s with %s."
+      return "%s, seed %s, at most %s s a run. Timed on %s with %s."
           .formatted(
-              full ? "The paper's" : "Quick",
+              files.isEmpty() ? (full ? "The paper's sizes" : "Quick sizes") : "Data from files",
               seed,
               Numbers.significant(timeLimit, 6),
               Numbers.count(threads, "thread"),
