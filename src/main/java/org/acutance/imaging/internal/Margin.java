@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.acutance.imaging.Grid;
 import org.acutance.linalg.internal.ConjugateGradient;
-import org.acutance.linalg.internal.Parallel;
+import org.acutance.linalg.internal.Scratch;
 import org.acutance.linalg.internal.Vectors;
 
 /**
@@ -61,7 +61,7 @@ final class Margin {
         };
     for (Wall wall : walls) {
       fft.convolve(y, downhill, descent);
-      wall.addSolution(descent, y);
+      wall.addSolution(descent, y, cancelled);
     }
     fft.convolve(y, downhill, descent);
     double[] change = new double[y.length];
@@ -70,7 +70,7 @@ final class Margin {
             (v, out) -> fft.convolve(v, precision, out),
             (v, out) -> {
               Arrays.fill(out, 0);
-              walls.forEach(wall -> wall.addSolution(v, out));
+              walls.forEach(wall -> wall.addSolution(v, out, cancelled));
             },
             null,
             descent,
@@ -81,7 +81,6 @@ final class Margin {
 
   /** The layers from {@code first} up to {@code length} along the axis that has this stride. */
   private static final class Wall {
-    private static final int FREQUENCIES_PER_TASK = 64;
 
     private final int stride;
     private final int first;
@@ -93,6 +92,7 @@ final class Margin {
     private final double[][] coupling;
 
     private final double[][] spectra;
+    private final Scratch<Toeplitz> systems;
 
     Wall(int stride, int first, int length, Grid layerGrid, double[] kernel) {
       this.stride = stride;
@@ -102,25 +102,23 @@ final class Margin {
       layer = new double[layerGrid.size()];
       coupling = new double[length - first][];
       spectra = new double[coupling.length][];
+      systems = new Scratch<>(() -> new Toeplitz(length - first));
       for (int distance = 0; distance < coupling.length; distance++) {
         coupling[distance] = across.transferFunction(gather(kernel, distance));
         spectra[distance] = across.newSpectrum();
       }
     }
 
-    void addSolution(double[] descent, double[] y) {
+    void addSolution(double[] descent, double[] y, BooleanSupplier cancelled) {
+      if (cancelled.getAsBoolean()) {
+        return;
+      }
       for (int i = 0; i < spectra.length; i++) {
         across.forward(gather(descent, first + i), across.grid(), Filter.IDENTITY, spectra[i]);
       }
-      Parallel.tasks(
-          (across.frequencies() - 1) / FREQUENCIES_PER_TASK + 1,
-          (task, worker) -> {
-            Toeplitz system = new Toeplitz(spectra.length);
-            int end = Math.min(across.frequencies(), (task + 1) * FREQUENCIES_PER_TASK);
-            for (int k = task * FREQUENCIES_PER_TASK; k < end; k++) {
-              system.solve(coupling, spectra, 2 * k);
-            }
-          });
+      systems.tasks(
+          (across.frequencies() - 1) / Toeplitz.LANES + 1,
+          (batch, task) -> batch.solve(coupling, spectra, task * Toeplitz.LANES));
       for (int i = 0; i < spectra.length; i++) {
         across.inverse(spectra[i], Filter.IDENTITY, layer, across.grid());
         for (int j = 0; j < layer.length; j++) {

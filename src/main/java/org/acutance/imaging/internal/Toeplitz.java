@@ -1,76 +1,128 @@
 package org.acutance.imaging.internal;
 
-/** Solves Hermitian, positive definite Toeplitz systems by Levinson's recursion. */
-final class Toeplitz {
-  /** Complex numbers, with the real and imaginary parts apart. */
-  private static final class Line {
-    final double[] re;
-    final double[] im;
+import java.util.Arrays;
 
-    Line(int size) {
-      re = new double[size];
-      im = new double[size];
+/**
+ * Solves Hermitian, positive definite Toeplitz systems by Levinson's recursion. A batch of systems
+ * runs in step, one in each lane, so that every inner loop vectorises.
+ */
+final class Toeplitz {
+  static final int LANES = 128;
+
+  /** One complex number per lane. */
+  private static final class Lanes {
+    final double[] re = new double[LANES];
+    final double[] im = new double[LANES];
+
+    /** Lanes beyond the end repeat the last number. */
+    void load(double[] interleaved, int first) {
+      for (int lane = 0; lane < LANES; lane++) {
+        int at = Math.min(2 * (first + lane), interleaved.length - 2);
+        re[lane] = interleaved[at];
+        im[lane] = interleaved[at + 1];
+      }
+    }
+
+    void store(double[] interleaved, int first) {
+      for (int lane = 0; lane < Math.min(LANES, interleaved.length / 2 - first); lane++) {
+        interleaved[2 * (first + lane)] = re[lane];
+        interleaved[2 * (first + lane) + 1] = im[lane];
+      }
+    }
+
+    void set(double real) {
+      Arrays.fill(re, real);
+      Arrays.fill(im, 0);
+    }
+
+    void set(Lanes other) {
+      System.arraycopy(other.re, 0, re, 0, LANES);
+      System.arraycopy(other.im, 0, im, 0, LANES);
     }
   }
 
-  private final Line column;
-  private final Line solution;
+  private final Lanes[] column;
+  private final Lanes[] solution;
 
   /** Solves the leading system for the first unit vector, times the prediction error. */
-  private final Line predictor;
+  private final Lanes[] predictor;
 
-  private final Line previous;
+  private final Lanes[] previous;
+  private final Lanes miss = new Lanes();
+  private final double[] error = new double[LANES];
 
   Toeplitz(int size) {
-    column = new Line(size);
-    solution = new Line(size);
-    predictor = new Line(size);
-    previous = new Line(size);
+    column = lanes(size);
+    solution = lanes(size);
+    predictor = lanes(size);
+    previous = lanes(size);
+  }
+
+  private static Lanes[] lanes(int size) {
+    Lanes[] lanes = new Lanes[size];
+    Arrays.setAll(lanes, i -> new Lanes());
+    return lanes;
   }
 
   /**
-   * Replaces b by the solution. Entry i of the matrix's first column, and of b, is the complex
-   * number at {@code [i][at]} and {@code [i][at + 1]}.
+   * Replaces b by the solution, in {@link #LANES} systems from number {@code first} on. In system
+   * k, entry i of the matrix's first column, and of b, is the complex number at {@code [i][2k]}.
    */
-  void solve(double[][] firstColumn, double[][] b, int at) {
-    double error = firstColumn[0][at];
-    predictor.re[0] = 1;
+  void solve(double[][] firstColumn, double[][] b, int first) {
     for (int n = 0; n < b.length; n++) {
-      column.re[n] = firstColumn[n][at];
-      column.im[n] = firstColumn[n][at + 1];
-      if (n > 0) {
-        System.arraycopy(predictor.re, 0, previous.re, 0, n);
-        System.arraycopy(predictor.im, 0, previous.im, 0, n);
-        previous.re[n] = 0;
-        previous.im[n] = 0;
-        extend(predictor, n, 0, 0, previous, error);
-        error *= 1 - predictor.re[n] * predictor.re[n] - predictor.im[n] * predictor.im[n];
+      column[n].load(firstColumn[n], first);
+      if (n == 0) {
+        System.arraycopy(column[0].re, 0, error, 0, LANES);
+        predictor[0].set(1);
+      } else {
+        extendPredictor(n);
       }
-      extend(solution, n, b[n][at], b[n][at + 1], predictor, error);
+      miss.load(b[n], first);
+      extend(solution, n, predictor);
     }
-    for (int i = 0; i < b.length; i++) {
-      b[i][at] = solution.re[i];
-      b[i][at + 1] = solution.im[i];
+    for (int n = 0; n < b.length; n++) {
+      solution[n].store(b[n], first);
+    }
+  }
+
+  private void extendPredictor(int n) {
+    for (int i = 0; i < n; i++) {
+      previous[i].set(predictor[i]);
+    }
+    previous[n].set(0);
+    miss.set(0);
+    extend(predictor, n, previous);
+    for (int lane = 0; lane < LANES; lane++) {
+      error[lane] *= 1 - miss.re[lane] * miss.re[lane] - miss.im[lane] * miss.im[lane];
     }
   }
 
   /**
-   * Makes x meet row n too, by adding the reversed conjugate of a predictor: no other row sees it.
+   * Makes x meet row n too, whose right side is in {@link #miss}, by adding the reversed conjugate
+   * of a predictor: no other row sees that.
    */
-  private void extend(Line x, int n, double wantedRe, double wantedIm, Line by, double error) {
-    double re = wantedRe;
-    double im = wantedIm;
+  private void extend(Lanes[] x, int n, Lanes[] by) {
     for (int i = 0; i < n; i++) {
-      re -= column.re[n - i] * x.re[i] - column.im[n - i] * x.im[i];
-      im -= column.re[n - i] * x.im[i] + column.im[n - i] * x.re[i];
+      Lanes entry = column[n - i];
+      addProducts(-1, entry.re, x[i].re, 1, entry.im, x[i].im, miss.re);
+      addProducts(-1, entry.re, x[i].im, -1, entry.im, x[i].re, miss.im);
     }
-    re /= error;
-    im /= error;
-    x.re[n] = 0;
-    x.im[n] = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      miss.re[lane] /= error[lane];
+      miss.im[lane] /= error[lane];
+    }
+    x[n].set(0);
     for (int i = 0; i <= n; i++) {
-      x.re[i] += re * by.re[n - i] + im * by.im[n - i];
-      x.im[i] += im * by.re[n - i] - re * by.im[n - i];
+      addProducts(1, miss.re, by[n - i].re, 1, miss.im, by[n - i].im, x[i].re);
+      addProducts(1, miss.im, by[n - i].re, -1, miss.re, by[n - i].im, x[i].im);
+    }
+  }
+
+  /** Adds s a b + t c d. */
+  private static void addProducts(
+      double s, double[] a, double[] b, double t, double[] c, double[] d, double[] sum) {
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] += s * a[lane] * b[lane] + t * c[lane] * d[lane];
     }
   }
 }

@@ -2,7 +2,6 @@ package org.acutance.restore.internal;
 
 import org.acutance.imaging.internal.Blur;
 import org.acutance.imaging.internal.PatchDct;
-import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
 import org.acutance.optim.Regularizer;
 import org.acutance.optim.Regularizers;
@@ -27,8 +26,6 @@ final class AdaptiveModel {
   private static final double FLOOR_STIFFNESS = 3;
 
   private static final double PILOT_SHARE_OF_TIME = 0.55;
-  private static final int CLIPPING_ROUNDS = 30;
-  private static final double CLIPPING_ACCURACY = 1e-4;
 
   private AdaptiveModel() {}
 
@@ -70,38 +67,12 @@ final class AdaptiveModel {
             pilot.scene(),
             SolverOptions.defaults().withMaxInnerIterations(INNER_ITERATIONS));
     Estimate.Ending ending = Estimate.Ending.of(result, solve.tolerance());
-    return Estimate.of(observation, clipped(result.x(), blur, floor), ending);
+    double[] scene = result.x();
+    Exposure.match(scene, observation, floor);
+    return Estimate.of(observation, scene, ending);
   }
 
   private static Regularizer l0(double mu0, double floor) {
     return Double.isFinite(floor) ? Regularizers.nonnegativeL0(mu0) : Regularizers.l0(mu0);
-  }
-
-  /** The nearest scene above the floor that has as much light in the frame, in place of x. */
-  private static double[] clipped(double[] x, Blur blur, double floor) {
-    if (!Double.isFinite(floor)) {
-      return x;
-    }
-    double[] picture = blur.crop(x).values();
-    double light = Math.max(0, Vectors.sum(picture) - floor * picture.length);
-    double drop = 0;
-    for (int round = 0; round < CLIPPING_ROUNDS; round++) {
-      double above = 0;
-      int count = 0;
-      for (double value : picture) {
-        if (value - drop > floor) {
-          above += value - drop - floor;
-          count++;
-        }
-      }
-      if (above <= (1 + CLIPPING_ACCURACY) * light) {
-        break;
-      }
-      drop += (above - light) / count;
-    }
-    for (int i = 0; i < x.length; i++) {
-      x[i] = Math.max(floor, x[i] - drop);
-    }
-    return x;
   }
 }

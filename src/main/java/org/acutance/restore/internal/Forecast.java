@@ -11,7 +11,7 @@ import org.acutance.imaging.internal.PatchDct;
  */
 final class Forecast {
   /** Patches are trusted until S says that a frequency is this much weaker than they assume. */
-  private static final double PATCH_LEEWAY = 1.5;
+  private static final double PATCH_LEEWAY = 1.4;
 
   /** A stiffer penalty changes nothing in the picture, and slows the solvers. */
   private static final double STIFFEST = 100;
@@ -21,7 +21,10 @@ final class Forecast {
   /** The variance that the best linear filter leaves unresolved, in each band of a patch. */
   final double[] bandErrors;
 
-  /** The root mean square of those, without the patch's mean. */
+  /** The part of that which is amplified noise, rather than lost detail. */
+  final double[] bandNoise;
+
+  /** The root mean square of the errors, without the patch's mean. */
   final double error;
 
   /**
@@ -40,6 +43,9 @@ final class Forecast {
     Arrays.setAll(unresolved, k -> scene[k] * noise / (power[k] * scene[k] + noise));
     bandErrors = PatchDct.variances(unresolved, fft);
     error = Math.sqrt(Arrays.stream(bandErrors).skip(1).average().orElseThrow());
+
+    Arrays.setAll(unresolved, k -> unresolved[k] * (1 - unresolved[k] / scene[k]));
+    bandNoise = PatchDct.variances(unresolved, fft);
 
     double[] bandWeights = PatchDct.variances(scene, fft);
     Arrays.setAll(bandWeights, band -> noise / Math.max(bandWeights[band], LEAST_PENALTY * noise));

@@ -14,7 +14,7 @@ final class Pilot {
   private static final int LEVELS = 12;
 
   /** The noise that the first and the last level remove, in units of the forecast's error. */
-  private static final double FIRST_LEVEL = 2.5;
+  private static final double FIRST_LEVEL = 3;
 
   private static final double LAST_LEVEL = 0.3;
 
@@ -26,6 +26,9 @@ final class Pilot {
 
   private static final double MOMENTUM = 0.3;
 
+  /** A band's level is at least so many deviations of the noise that is amplified in it. */
+  private static final double NOISY_BAND = 1.5;
+
   /** The picture, and the force with which the floor holds each of its pixels up. */
   record Outcome(double[] scene, double[] floorForces) {}
 
@@ -33,6 +36,9 @@ final class Pilot {
   private final Forecast forecast;
   private final PatchDct patches;
   private final double floor;
+
+  private final double[] bandFactors = new double[PatchDct.BANDS];
+
   private final double[] thresholded;
   private final double[] previous;
 
@@ -46,6 +52,9 @@ final class Pilot {
     this.forecast = forecast;
     this.patches = patches;
     this.floor = floor;
+    Arrays.setAll(
+        bandFactors,
+        band -> Math.max(1, NOISY_BAND * Math.sqrt(forecast.bandNoise[band]) / forecast.error));
     int size = fit.blur.columns();
     thresholded = new double[size];
     previous = new double[size];
@@ -91,7 +100,7 @@ final class Pilot {
         (bands, guide, kept, start) -> {
           Arrays.fill(kept, 1);
           for (int band = 1; band < bands.length; band++) {
-            shrink(bands[band], threshold, kept);
+            shrink(bands[band], threshold * bandFactors[band], kept);
           }
           invert(kept);
           for (double[] band : bands) {
