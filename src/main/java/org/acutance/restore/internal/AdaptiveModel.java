@@ -20,6 +20,7 @@ final class AdaptiveModel {
   /** The residual per pixel that counts as zero. */
   private static final double ROUNDING = 1e-11;
 
+  /** Enough for that. A tolerance of the user's may be far tighter, and needs long solves. */
   private static final int INNER_ITERATIONS = 10;
 
   /** In units of the noise variance over the forecast's squared error. */
@@ -61,11 +62,11 @@ final class AdaptiveModel {
             ACCURACY * FinalSolve.residual(problem, pilot.scene()),
             ROUNDING * Math.sqrt(blur.columns()));
     FinalSolve solve = new FinalSolve(settings, tolerance, stage.between(PILOT_SHARE_OF_TIME, 1));
-    Result result =
-        solve.run(
-            problem,
-            pilot.scene(),
-            SolverOptions.defaults().withMaxInnerIterations(INNER_ITERATIONS));
+    SolverOptions options = SolverOptions.defaults();
+    if (settings.tolerance().isEmpty()) {
+      options = options.withMaxInnerIterations(INNER_ITERATIONS);
+    }
+    Result result = solve.run(problem, pilot.scene(), options);
     Estimate.Ending ending = Estimate.Ending.of(result, solve.tolerance());
     double[] scene = result.x();
     Exposure.match(scene, observation, floor);

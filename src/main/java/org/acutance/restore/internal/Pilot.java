@@ -14,9 +14,9 @@ final class Pilot {
   private static final int LEVELS = 12;
 
   /** The noise that the first and the last level remove, in units of the forecast's error. */
-  private static final double FIRST_LEVEL = 3;
+  private static final double FIRST_LEVEL = 5;
 
-  private static final double LAST_LEVEL = 0.3;
+  private static final double LAST_LEVEL = 0.25;
 
   /** The threshold, in units of the level. */
   private static final double THRESHOLD = 2.7;
@@ -24,7 +24,7 @@ final class Pilot {
   /** How hard the thresholded picture pulls against the data. */
   private static final double COUPLING = 0.25;
 
-  private static final double MOMENTUM = 0.3;
+  private static final double MOMENTUM = 0.45;
 
   /** A band's level is at least so many deviations of the noise that is amplified in it. */
   private static final double NOISY_BAND = 1.5;
