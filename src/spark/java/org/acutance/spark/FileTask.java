@@ -1,0 +1,65 @@
+package org.acutance.spark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.acutance.cli.internal.batch.FileRestorer;
+import org.acutance.cli.internal.batch.Job;
+import org.acutance.cli.internal.batch.Outcome;
+import org.acutance.cli.internal.batch.Recipe;
+import org.acutance.cli.internal.batch.Runner;
+import org.acutance.io.internal.AtomicFile;
+import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+
+/** Restores a whole file on one executor, which writes the output itself. */
+record FileTask(Map<String, String> options, long heap, Job job) implements Task<Outcome> {
+  /**
+   * An attempt may die after it has written its output, so the next must be free to replace that.
+   * It is the driver, beforehand, that sees to it that no file of the user's is there.
+   */
+  static FileTask of(Map<String, String> options, long heap, Job job) {
+    boolean replace = job.overwrite() || outputs(job).noneMatch(Files::exists);
+    return new FileTask(
+        options,
+        heap,
+        new Job(
+            job.input().toAbsolutePath(),
+            job.bytes(),
+            job.output().toAbsolutePath(),
+            absolute(job.residual()),
+            absolute(job.reference()),
+            replace,
+            job.detailed()));
+  }
+
+  @Override
+  public Outcome run() {
+    if (TaskContext.get().attemptNumber() > 0) {
+      outputs(job).forEach(AtomicFile::removeAbandonedOf);
+    }
+    return new FileRestorer(Recipe.of(options), heap).restore(job, new Unheard());
+  }
+
+  private static Stream<Path> outputs(Job job) {
+    return Stream.of(job.output(), job.residual()).filter(Objects::nonNull);
+  }
+
+  private static @Nullable Path absolute(@Nullable Path path) {
+    return path == null ? null : path.toAbsolutePath();
+  }
+
+  /** The notices reach the driver within the outcome. */
+  private static final class Unheard implements Runner.Listener {
+    @Override
+    public void progress(Job job, double share) {}
+
+    @Override
+    public void notice(Job job, String message) {}
+
+    @Override
+    public void finished(Outcome outcome) {}
+  }
+}

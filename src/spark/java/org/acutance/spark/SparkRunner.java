@@ -1,0 +1,58 @@
+package org.acutance.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.acutance.cli.internal.batch.FileRestorer;
+import org.acutance.cli.internal.batch.Job;
+import org.acutance.cli.internal.batch.Outcome;
+import org.acutance.cli.internal.batch.Recipe;
+import org.acutance.cli.internal.batch.Runner;
+import org.acutance.io.FileException;
+import org.acutance.io.internal.InputFile;
+
+/**
+ * Runs jobs on Spark. A file is one task, unless it is more than one core's share of all the work:
+ * then its tiles are the tasks. Either way it gets the same tiles, and so the same pixels.
+ */
+final class SparkRunner implements Runner {
+  @Override
+  public void run(Recipe recipe, List<Job> jobs, int threads, Listener listener) {
+    if (jobs.isEmpty()) {
+      return;
+    }
+    try (Cluster cluster = new Cluster()) {
+      long heap = cluster.heapPerTask();
+      long share = jobs.stream().mapToLong(Job::bytes).sum() / cluster.slots();
+      List<Job> whole = new ArrayList<>();
+      List<Job> spread = new ArrayList<>();
+      for (Job job : jobs) {
+        (job.bytes() > share && isReadByRegions(job) ? spread : whole).add(job);
+      }
+      cluster.run(
+          whole.stream().map(job -> FileTask.of(recipe.portableOptions(), heap, job)).toList(),
+          Outcome.class,
+          (outcome, index) -> report(whole.get(index), outcome, listener));
+      for (Job job : spread) {
+        TileEngine engine = new TileEngine(cluster, recipe, job.input().toAbsolutePath());
+        listener.finished(new FileRestorer(recipe, heap, () -> engine).restore(job, listener));
+      }
+    }
+  }
+
+  /** A file that cannot be read is left to a task, which says why. */
+  private static boolean isReadByRegions(Job job) {
+    try (InputFile input = InputFile.open(job.input())) {
+      return !input.isLoaded();
+    } catch (FileException e) {
+      return false;
+    }
+  }
+
+  private static void report(Job job, Outcome remote, Listener listener) {
+    Outcome.Result result = remote.result();
+    if (result != null) {
+      result.notices().forEach(notice -> listener.notice(job, notice));
+    }
+    listener.finished(new Outcome(job, result, remote.error()));
+  }
+}

@@ -1,0 +1,121 @@
+package org.acutance.spark;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.acutance.cli.internal.batch.FileRestorer;
+import org.acutance.cli.internal.batch.Recipe;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.internal.Kernels;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.io.ImageFiles;
+import org.acutance.io.ImageInput;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.Run;
+import org.acutance.restore.internal.Alpha;
+import org.acutance.restore.internal.Memory;
+import org.acutance.restore.internal.Part;
+import org.acutance.restore.internal.PartPlan;
+import org.acutance.restore.internal.PartRestorer;
+import org.acutance.restore.internal.Parts;
+import org.acutance.restore.internal.Stage;
+import org.acutance.restore.internal.Tile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spreads one file over the cluster: a task plans each part, and then a task restores each tile.
+ * Executors only read. The driver alone writes, since a shared file system need not keep apart the
+ * writes of two machines to one file.
+ */
+record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRestorer.Engine {
+  @Override
+  public List<Run> restore(
+      ImageSource source,
+      ImageSink result,
+      @Nullable ImageSink residual,
+      Memory memory,
+      Monitor monitor) {
+    Parts parts = Parts.of(source.info(), recipe.psf(), monitor::notice);
+    List<TileTask> tasks = new ArrayList<>();
+    for (PartPlan plan : plan(parts, parts.available(memory, recipe.settings()), monitor)) {
+      for (int tile = 0; tile < plan.tiling().count(); tile++) {
+        tasks.add(new TileTask(recipe.portableOptions(), input, plan, tile, residual != null));
+      }
+    }
+    Run[] runs = new Run[tasks.size()];
+    int[] done = {0};
+    cluster.run(
+        tasks,
+        Tile.class,
+        (tile, index) -> {
+          runs[index] = tile.writeTo(result, residual);
+          monitor.progress((double) ++done[0] / runs.length);
+        });
+    Alpha.copy(source, result);
+    Alpha.copy(source, residual);
+    return List.of(runs);
+  }
+
+  private List<PartPlan> plan(Parts parts, long available, Monitor monitor) {
+    List<PlanTask> tasks =
+        parts.all().stream()
+            .map(part -> new PlanTask(recipe.portableOptions(), input, part, available))
+            .toList();
+    PartPlan[] plans = new PartPlan[tasks.size()];
+    cluster.run(
+        tasks,
+        Planned.class,
+        (planned, index) -> {
+          plans[index] = planned.plan();
+          planned.notices().forEach(monitor::notice);
+        });
+    return List.of(plans);
+  }
+
+  /** The driver has already given the notices about the PSF. */
+  private static Volume kernel(Recipe recipe, ImageSource source, Part part) {
+    return Kernels.of(recipe.psf(), source.info(), part.channel(), notice -> {});
+  }
+
+  private record Planned(PartPlan plan, List<String> notices) {}
+
+  private record PlanTask(Map<String, String> options, Path input, Part part, long available)
+      implements Task<Planned> {
+    @Override
+    public Planned run() {
+      Recipe recipe = Recipe.of(options);
+      List<String> notices = new ArrayList<>();
+      Stage stage =
+          Stage.of(
+              new Monitor() {
+                @Override
+                public void notice(String message) {
+                  notices.add(message);
+                }
+              });
+      try (ImageInput source = ImageFiles.open(input)) {
+        Volume kernel = kernel(recipe, source, part);
+        return new Planned(
+            PartPlan.of(source, part, kernel, recipe.settings(), available, stage), notices);
+      }
+    }
+  }
+
+  private record TileTask(
+      Map<String, String> options, Path input, PartPlan plan, int index, boolean withResidual)
+      implements Task<Tile> {
+    @Override
+    public Tile run() {
+      Recipe recipe = Recipe.of(options);
+      try (ImageInput source = ImageFiles.open(input)) {
+        Volume kernel = kernel(recipe, source, plan.part());
+        Tile tile =
+            new PartRestorer(recipe.settings())
+                .restore(source, plan, kernel, index, Stage.of(Monitor.SILENT));
+        return withResidual ? tile : tile.withoutResidual();
+      }
+    }
+  }
+}
