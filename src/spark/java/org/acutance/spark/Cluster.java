@@ -2,13 +2,17 @@ package org.acutance.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.ObjIntConsumer;
 import org.acutance.io.FileException;
 import org.acutance.linalg.Threads;
@@ -28,8 +32,6 @@ final class Cluster implements AutoCloseable {
 
   private final JavaSparkContext context;
   private final ExecutorService waiters = Executors.newCachedThreadPool();
-
-  private record Reply(int index, Object value) {}
 
   /** A failure that another attempt would only repeat. */
   private record Refusal(String message) {}
@@ -74,23 +76,32 @@ final class Cluster implements AutoCloseable {
    * first failure ends all the tasks.
    */
   <T> void run(List<? extends Task<T>> tasks, Class<T> type, ObjIntConsumer<T> consumer) {
-    CompletionService<Reply> replies = new ExecutorCompletionService<>(waiters);
+    CompletionService<Object> replies = new ExecutorCompletionService<>(waiters);
+    Map<Future<Object>, Integer> running = new HashMap<>();
     int started = 0;
     try {
-      for (int done = 0; done < tasks.size(); done++) {
-        while (started < tasks.size() && started - done < JOBS_PER_SLOT * slots()) {
-          int index = started++;
-          var unused = replies.submit(() -> new Reply(index, await(tasks.get(index))));
+      while (started < tasks.size() || !running.isEmpty()) {
+        while (started < tasks.size() && running.size() < JOBS_PER_SLOT * slots()) {
+          Task<T> task = tasks.get(started);
+          running.put(replies.submit(() -> await(task)), started++);
         }
-        Reply reply = next(replies);
-        if (reply.value() instanceof Refusal refusal) {
+        Future<Object> ended = replies.take();
+        Object reply = ended.get();
+        if (reply instanceof Refusal refusal) {
           throw new IllegalArgumentException(refusal.message());
         }
-        consumer.accept(type.cast(reply.value()), reply.index());
+        consumer.accept(type.cast(reply), Objects.requireNonNull(running.remove(ended)));
       }
-    } catch (RuntimeException e) {
-      context.cancelAllJobs();
-      throw e;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the run was interrupted");
+    } catch (ExecutionException e) {
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw new UncheckedIOException("Spark gave up: " + cause, new IOException(e));
+    } finally {
+      if (!running.isEmpty()) {
+        context.cancelAllJobs();
+      }
     }
   }
 
@@ -112,18 +123,6 @@ final class Cluster implements AutoCloseable {
       return Wire.encode(Threads.limit(TaskContext.get().cpus(), task::run));
     } catch (FileException | IllegalArgumentException e) {
       return Wire.encode(new Refusal(String.valueOf(e.getMessage())));
-    }
-  }
-
-  private static Reply next(CompletionService<Reply> replies) {
-    try {
-      return replies.take().get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the run was interrupted");
-    } catch (ExecutionException e) {
-      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw new UncheckedIOException("Spark gave up: " + cause, new IOException(e));
     }
   }
 
