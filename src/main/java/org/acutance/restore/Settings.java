@@ -101,7 +101,10 @@ public final class Settings {
     return with(copy -> copy.mu0 = Require.nonnegative("mu0", mu0));
   }
 
-  /** The weight of the l2 term of {@link Model#L0L2}, if not the model's own. */
+  /**
+   * The weight of the l2 term of {@link Model#L0L2} and {@link Model#SPARSE}, if not the model's
+   * own.
+   */
   public Optional<Double> mu2() {
     return Optional.ofNullable(mu2);
   }

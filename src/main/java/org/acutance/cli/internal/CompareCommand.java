@@ -93,7 +93,7 @@ final class CompareCommand implements Command {
     recipe.notices().forEach(console::warn);
     if (options.containsKey("mu2")
         && variants.stream().noneMatch(v -> v.settings().mu2().isPresent())) {
-      console.warn("mu2 has no effect on these models; it belongs to --model l0l2");
+      console.warn("mu2 has no effect on these models; it belongs to l0l2 and sparse");
     }
     Comparison comparison = new Comparison(recipe.psf(), variants, warmUp);
     ComparisonResults results;

@@ -80,7 +80,7 @@ final class RecipeFlags {
         "The solver:",
         choice("solver", "NAME", solvers, "The method (default gcnm)."),
         value("mu0", "X", "The weight of the l0 term."),
-        value("mu2", "X", "The weight of the l2 term of l0l2."),
+        value("mu2", "X", "The weight of the l2 term of l0l2 and sparse."),
         value("scale", "X", "What intensities are divided by before solving."),
         value("tol", "X", "The residual at which the solver stops."),
         value("max-iterations", "N", "The iteration limit, or Richardson-Lucy's iterations."),

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.SettingsOptions;
 
@@ -100,7 +99,7 @@ public record Variant(Settings settings, Map<String, String> differences) {
       options.remove(SOLVER);
       options.remove("mu0");
     }
-    if (settings.model() != Model.L0L2) {
+    if (!SettingsOptions.takesMu2(settings.model())) {
       options.remove("mu2");
     }
     return options;

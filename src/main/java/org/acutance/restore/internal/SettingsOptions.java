@@ -41,6 +41,11 @@ public final class SettingsOptions {
 
   private SettingsOptions() {}
 
+  /** Whether a model has an l2 term for {@code mu2} to weigh. */
+  public static boolean takesMu2(Model model) {
+    return model == Model.L0L2 || model == Model.SPARSE;
+  }
+
   /**
    * The settings that the options state. A key that is absent, blank or {@code auto} keeps its
    * default, and keys not in {@link #KEYS} are ignored.

@@ -19,7 +19,6 @@ import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.internal.OutputFormat;
 import org.acutance.linalg.internal.Require;
-import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.Labels;
 import org.acutance.restore.internal.SettingsOptions;
@@ -99,8 +98,8 @@ public final class Recipe {
   public List<String> notices() {
     List<String> all = new ArrayList<>(notices);
     String model = Labels.of(settings.model());
-    if (settings.mu2().isPresent() && settings.model() != Model.L0L2) {
-      all.add("mu2 has no effect on the " + model + " model; it belongs to --model l0l2");
+    if (settings.mu2().isPresent() && !SettingsOptions.takesMu2(settings.model())) {
+      all.add("mu2 has no effect on the " + model + " model; it belongs to l0l2 and sparse");
     }
     if (settings.mu0().isPresent() && !settings.model().usesSolver()) {
       all.add("mu0 has no effect on the " + model + " model");
