@@ -65,7 +65,7 @@ final class RecipeFlags {
         "The restoration:",
         choice(
             "model",
-            "NAME",
+            "MODEL",
             Labels.all(Model.class),
             "What the scene is like (default adaptive; sparse for stars and beads)."),
         value("strength", "X", "Above 1 is smoother, below 1 sharper and noisier (default 1)."),
@@ -78,7 +78,7 @@ final class RecipeFlags {
     Flags.section(
         spec,
         "The solver:",
-        choice("solver", "NAME", solvers, "The method (default gcnm)."),
+        choice("solver", "SOLVER", solvers, "The method (default gcnm)."),
         value("mu0", "X", "The weight of the l0 term."),
         value("mu2", "X", "The weight of the l2 term of l0l2 and sparse."),
         value("scale", "X", "What intensities are divided by before solving."),
