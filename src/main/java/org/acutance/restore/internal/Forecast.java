@@ -11,12 +11,15 @@ import org.acutance.imaging.internal.PatchDct;
  */
 final class Forecast {
   /** Patches are trusted until S says that a frequency is this much weaker than they assume. */
-  private static final double PATCH_LEEWAY = 1.4;
+  private static final double PATCH_LEEWAY = 1.25;
 
   /** A stiffer penalty changes nothing in the picture, and slows the solvers. */
   private static final double STIFFEST = 100;
 
   private static final double LEAST_PENALTY = 1e-12;
+
+  /** A picture that is one pixel wide has bands with nothing in them. */
+  private static final double LEAST_ERROR = 1e-6;
 
   /** The variance that the best linear filter leaves unresolved, in each band of a patch. */
   final double[] bandErrors;
@@ -42,6 +45,7 @@ final class Forecast {
     double[] unresolved = new double[scene.length];
     Arrays.setAll(unresolved, k -> scene[k] * noise / (power[k] * scene[k] + noise));
     bandErrors = PatchDct.variances(unresolved, fft);
+    Arrays.setAll(bandErrors, band -> Math.max(bandErrors[band], LEAST_ERROR * noise));
     error = Math.sqrt(Arrays.stream(bandErrors).skip(1).average().orElseThrow());
 
     Arrays.setAll(unresolved, k -> unresolved[k] * (1 - unresolved[k] / scene[k]));

@@ -24,10 +24,10 @@ final class Pilot {
   /** How hard the thresholded picture pulls against the data. */
   private static final double COUPLING = 0.25;
 
-  private static final double MOMENTUM = 0.45;
+  private static final double MOMENTUM = 0.2;
 
   /** A band's level is at least so many deviations of the noise that is amplified in it. */
-  private static final double NOISY_BAND = 1.5;
+  private static final double NOISY_BAND = 1.2;
 
   /** The picture, and the force with which the floor holds each of its pixels up. */
   record Outcome(double[] scene, double[] floorForces) {}

@@ -71,7 +71,9 @@ final class SparseModel {
     double noise = Math.sqrt(observation.survey.variance());
     gradientNoise = noise * blur.kernelNorm();
     brightnessNoise = noise / blur.kernelNorm();
-    tolerance = ACCURACY * gradientNoise * Math.sqrt(blur.rows()) / fit.lipschitz();
+    // It is zero where nothing was observed.
+    double lipschitz = fit.lipschitz() > 0 ? fit.lipschitz() : 1;
+    tolerance = ACCURACY * gradientNoise * Math.sqrt(blur.rows()) / lipschitz;
   }
 
   static Estimate restore(Observation observation, Settings settings, Stage stage) {
