@@ -78,7 +78,7 @@ class AwkwardImagesTest {
         Scenes.map(Scenes.observe(Scenes.photo(), BLUR, NOISE), value -> Math.min(180, value));
     Image truth = Scenes.map(TRUTH, value -> Math.min(180, value));
     Image restored = Scenes.map(restore(observed, Model.ADAPTIVE), value -> Math.min(180, value));
-    assertThat(Scenes.psnr(restored, truth)).isGreaterThan(Scenes.psnr(observed, truth) + 1);
+    assertThat(Scenes.psnr(restored, truth)).isGreaterThan(Scenes.psnr(observed, truth) + 3);
   }
 
   @ParameterizedTest

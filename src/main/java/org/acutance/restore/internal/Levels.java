@@ -10,9 +10,11 @@ import org.acutance.imaging.Region;
  *
  * @param low the 0.1% quantile, which hot and dead pixels do not move
  * @param high the 99.9% quantile
+ * @param atMax how many samples equal the maximum
  * @param missing how many samples are NaN or infinite; they count for nothing else
  */
-record Levels(double min, double low, double mean, double high, double max, long missing) {
+record Levels(
+    double min, double low, double mean, double high, double max, long atMax, long missing) {
   /** Steps of the golden ratio spread evenly, where a fixed stride could follow one column. */
   static final double GOLDEN_STEP = 0.6180339887498949;
 
@@ -43,6 +45,7 @@ record Levels(double min, double low, double mean, double high, double max, long
     private final double keepShare;
     private int keptCount;
     private long count;
+    private long atMax;
     private long missing;
     private double sum;
     private float min = Float.POSITIVE_INFINITY;
@@ -58,7 +61,10 @@ record Levels(double min, double low, double mean, double high, double max, long
           count++;
           sum += sample;
           min = sample < min ? sample : min;
-          max = sample > max ? sample : max;
+          if (sample >= max) {
+            atMax = sample > max ? 1 : atMax + 1;
+            max = sample;
+          }
         } else {
           missing++;
         }
@@ -71,7 +77,7 @@ record Levels(double min, double low, double mean, double high, double max, long
 
     Levels levels() {
       if (count == 0) {
-        return new Levels(0, 0, 0, 0, 0, missing);
+        return new Levels(0, 0, 0, 0, 0, 0, missing);
       }
       int finite = 0;
       for (int i = 0; i < keptCount; i++) {
@@ -82,7 +88,7 @@ record Levels(double min, double low, double mean, double high, double max, long
       Arrays.sort(kept, 0, finite);
       double low = finite > 0 ? kept[finite / 1000] : min;
       double high = finite > 0 ? kept[finite - 1 - finite / 1000] : max;
-      return new Levels(min, low, sum / count, high, max, missing);
+      return new Levels(min, low, sum / count, high, max, atMax, missing);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.acutance.restore.internal;
 
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
 import org.acutance.imaging.internal.Blur;
 import org.acutance.imaging.internal.Filter;
 import org.acutance.imaging.internal.Volume;
@@ -13,19 +15,34 @@ final class Observation {
   final Blur blur;
   final Survey survey;
 
-  /** The picture, with plausible values where it was not observed. */
+  /** The picture, with plausible values where it was saturated or not observed. */
   final double[] data;
 
   /** 1 where observed and 0 elsewhere, or null if everything was. */
   final double @Nullable [] mask;
 
   /** Takes over the samples, in which NaN and infinity mean unobserved. */
-  Observation(Volume samples, Blur blur, Survey survey) {
+  Observation(Volume samples, Blur blur, Survey survey, BooleanSupplier cancelled) {
     this.blur = blur;
     this.survey = survey;
     data = samples.values();
+    BitSet doubtful =
+        survey.noise().isPresent() ? doubtful(data, survey.saturation()) : new BitSet();
     Vectors.scale(1 / survey.scale(), data, data);
     mask = Double.isFinite(Vectors.sum(data)) ? null : Gaps.fill(samples);
+    if (!doubtful.isEmpty()) {
+      Inpainting.fill(data, doubtful, blur, survey, cancelled);
+    }
+  }
+
+  private static BitSet doubtful(double[] samples, double saturation) {
+    BitSet doubtful = new BitSet();
+    for (int i = 0; i < samples.length; i++) {
+      if (samples[i] >= saturation || !Double.isFinite(samples[i])) {
+        doubtful.set(i);
+      }
+    }
+    return doubtful;
   }
 
   /** The misfit with each pixel weighted so that its noise has the survey's mean variance. */

@@ -31,7 +31,8 @@ public final class PartRestorer {
     Blur blur = blurFor(plan.tiling().padded(kernel), window.grid(), plan.tiling().boundary());
     long earlierApplications = blur.applications();
     Volume samples = Volume.read(new RepeatingSource(source), part.channel(), part.frame(), window);
-    Estimate estimate = estimate(new Observation(samples, blur, survey), stage);
+    Estimate estimate =
+        estimate(new Observation(samples, blur, survey, stage.monitor()::isCancelled), stage);
     Region kept = plan.tiling().coreInWindow(tile);
     Volume residual = estimate.residual().crop(kept);
     Estimate.Ending ending = estimate.ending();

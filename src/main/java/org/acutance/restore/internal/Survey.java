@@ -23,6 +23,9 @@ public final class Survey {
   /** The darkest pixel's variance, as a share of the mean one's. */
   private static final double LEAST_VARIANCE_SHARE = 0.1;
 
+  /** Noise seldom lets so many pixels share the highest value, unless they were clipped. */
+  private static final int LEAST_SATURATED = 4;
+
   private final Levels levels;
   private final double scale;
   private final @Nullable Statistics statistics;
@@ -94,6 +97,13 @@ public final class Survey {
 
   double min() {
     return levels.min() / scale;
+  }
+
+  /** The value, in the image's own units, at which pixels were clipped; or infinity. */
+  double saturation() {
+    return levels.atMax() >= LEAST_SATURATED && levels.max() > levels.min()
+        ? levels.max()
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The variance of a pixel at this level. Never so small that one pixel outweighs the rest. */
