@@ -24,11 +24,8 @@ import org.acutance.optim.Solvers;
  * Times the default solver against LIBLINEAR on l1 logistic regression, and against FISTA on a
  * square Lasso. Each side starts from data in memory, and stops as early as it can with an
  * objective within 1e-6 of the least, in relative terms. All runs are on one thread.
- *
- * <p>Arguments: the folder of the LIBSVM files, then {@code logistic} or {@code lasso} for one
- * part.
  */
-public final class RegressionBenchmark {
+final class RegressionBenchmark {
   private static final List<String> FILES =
       List.of("colon-cancer.gz", "leu.gz", "duke.gz", "news20-1to10-vs-11to20.gz");
   private static final double LOGISTIC_MU = 1e-4;
@@ -45,24 +42,20 @@ public final class RegressionBenchmark {
 
   private RegressionBenchmark() {}
 
-  /** Prints a row for each problem. A ratio above 1 means that Acutance is the faster. */
-  public static void main(String[] args) {
-    Path folder = Path.of(args.length > 0 ? args[0] : "../shared/data/regression");
-    String part = args.length > 1 ? args[1] : "";
-    System.out.print(Threads.limit(1, () -> new RegressionBenchmark().run(folder, part)).toText());
+  /** A row for each problem. A ratio above 1 means that Acutance is the faster. */
+  static Table measure(Path folder) {
+    return Threads.limit(1, () -> new RegressionBenchmark().run(folder));
   }
 
-  private Table run(Path folder, String part) {
-    for (String name : part.equals("lasso") ? List.<String>of() : FILES) {
+  private Table run(Path folder) {
+    for (String name : FILES) {
       if (Files.exists(folder.resolve(name))) {
         logistic(folder.resolve(name));
       } else {
         table.addRow(name, "liblinear", null, null, null, "skipped: not in " + folder);
       }
     }
-    if (!part.equals("logistic")) {
-      lasso();
-    }
+    lasso();
     return table;
   }
 

@@ -49,7 +49,7 @@ record DiffractionPsf(Objective emission, @Nullable Objective excitation, double
         PsfGrids.reaching(
             Math.min(image.width() - 1, lateral / voxel.pixelWidth()),
             Math.min(image.height() - 1, lateral / voxel.pixelHeight()),
-            Math.min(image.depth() - 1, Math.round(axial / voxel.pixelDepth())));
+            Math.min(image.depth() - 1, Math.rint(axial / voxel.pixelDepth())));
     if (grid.depth() == 1 && image.depth() > 1) {
       notices.accept("the slices are too far apart to blur into each other, so the PSF is 2-D");
     }
