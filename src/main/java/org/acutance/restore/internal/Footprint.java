@@ -1,15 +1,17 @@
 package org.acutance.restore.internal;
 
+import java.util.Set;
 import org.acutance.imaging.Grid;
 import org.acutance.restore.Settings;
 
 /** The heap that one solve takes, counted in vectors of the scene's size. */
 final class Footprint {
-  private static final int WITHOUT_SOLVER = 15;
-  private static final int WITH_SOLVER = 25;
+  private static final int WITHOUT_SOLVER = 16;
+  private static final int WITH_LEAN_SOLVER = 25;
+  private static final Set<String> LEAN_SOLVERS = Set.of("gcnm", "pgm", "fista");
 
-  /** ZeroFPR also keeps the history of L-BFGS. */
-  private static final int WITH_ZEROFPR = 44;
+  /** The most is taken by ZeroFPR, which keeps the history of L-BFGS. */
+  private static final int WITH_OTHER_SOLVER = 44;
 
   private Footprint() {}
 
@@ -22,6 +24,6 @@ final class Footprint {
     if (!settings.model().usesSolver()) {
       return WITHOUT_SOLVER;
     }
-    return settings.solver().name().equals("zerofpr") ? WITH_ZEROFPR : WITH_SOLVER;
+    return LEAN_SOLVERS.contains(settings.solver().name()) ? WITH_LEAN_SOLVER : WITH_OTHER_SOLVER;
   }
 }

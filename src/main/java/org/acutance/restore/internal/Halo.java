@@ -26,6 +26,11 @@ record Halo(int x, int y, int z) {
   /** The models' priors tie neighbours together even where the blur does not. */
   private static final int FOR_PRIORS = 4;
 
+  /**
+   * Strong texture reaches farther than the mean spectrum says, and in a plane overlap is cheap.
+   */
+  private static final Halo FOR_TEXTURE = new Halo(16, 16, 0);
+
   /** Correlations are followed for half the side of these. */
   private static final Grid PROBE_2D = new Grid(384, 384, 1);
 
@@ -50,7 +55,8 @@ record Halo(int x, int y, int z) {
     response[probe.index(probe.width() / 2, probe.height() / 2, probe.depth() / 2)] = 1;
     blur.fft().convolve(response, Filter.of(gains), response);
     Arrays.setAll(response, i -> response[i] * response[i]);
-    return ofBlur(kernel).plus(reach(new Volume(probe, response), SHARE_OF_ERROR));
+    Halo halo = ofBlur(kernel).plus(reach(new Volume(probe, response), SHARE_OF_ERROR));
+    return probe.depth() > 1 ? halo : halo.plus(FOR_TEXTURE);
   }
 
   /** A step on the way to a narrower halo. */
