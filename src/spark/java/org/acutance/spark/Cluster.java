@@ -2,9 +2,8 @@ package org.acutance.spark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
@@ -77,7 +76,7 @@ final class Cluster implements AutoCloseable {
    */
   <T> void run(List<? extends Task<T>> tasks, Class<T> type, ObjIntConsumer<T> consumer) {
     CompletionService<Object> replies = new ExecutorCompletionService<>(waiters);
-    Map<Future<Object>, Integer> running = new HashMap<>();
+    IdentityHashMap<Future<Object>, Integer> running = new IdentityHashMap<>();
     int started = 0;
     try {
       while (started < tasks.size() || !running.isEmpty()) {
