@@ -3,7 +3,7 @@ package org.acutance.benchmark;
 import java.util.Arrays;
 import java.util.Random;
 import org.jtransforms.fft.FloatFFT_2D;
-import pl.edu.icm.jlargearrays.ConcurrencyUtils;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** The unit of time, a "pair": a real 1024x1024 float FFT and its inverse, on one thread. */
 final class Yardstick {

@@ -2,6 +2,7 @@ package org.acutance.imaging.internal;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
 import org.acutance.linalg.internal.Scratch;
 
@@ -9,15 +10,19 @@ import org.acutance.linalg.internal.Scratch;
  * The Fourier transform of real values on a grid of any size, in 2-D or 3-D. It keeps lengths and
  * angles, so spectra can be added and dotted like the values themselves.
  *
- * <p>A spectrum holds kx from 0 to width/2. Frequency {@code k = ky + height * (kz + depth * kx)}
- * has its real part at 2k and its imaginary part at 2k + 1, so each kx is one slab, which stays in
- * cache while it is transformed, filtered and transformed back.
+ * <p>A spectrum holds kx from 0 to width/2. The ky and kz are in the order of their {@link
+ * LineFft}. Frequency {@code k = ky + height * (kz + depth * kx)} has its real part at 2k and its
+ * imaginary part at 2k + 1, so each kx is one slab, which stays in cache while it is transformed,
+ * filtered and transformed back.
  *
  * <p>Values may fill only a {@code part} of the grid, at its first corner: input is padded with
  * zeros, output is cropped, and the rows outside cost nothing. Use from one thread at a time.
  */
 public final class Fft {
   private static final int SLABS_PER_TASK = 4;
+
+  /** Lines along z that are gathered together, so that whole cache lines are read. */
+  private static final int DEPTH_LINES = 8;
 
   private final Grid grid;
   private final int slabs;
@@ -35,7 +40,7 @@ public final class Fft {
     rows = new RowTransform(grid);
     alongY = new LineFft(grid.height());
     alongZ = new LineFft(grid.depth());
-    depthLines = new Scratch<>(() -> new double[2 * grid.depth()]);
+    depthLines = new Scratch<>(() -> new double[2 * grid.depth() * DEPTH_LINES]);
     work = newSpectrum();
   }
 
@@ -63,6 +68,11 @@ public final class Fft {
     return kx == 0 || 2 * kx == grid.width() ? 1 : 2;
   }
 
+  /** The frequency along y at each position of a column of the spectrum. */
+  int[] frequenciesAlongY() {
+    return alongY.frequencies();
+  }
+
   /** The gains of minus the discrete Laplacian, which are near (2 pi f)^2 at low frequencies f. */
   public double[] laplacian() {
     return laplacian(1);
@@ -75,9 +85,9 @@ public final class Fft {
 
   private double[] laplacian(double depthWeight) {
     double[] gains = new double[frequencies()];
-    double[] x = secondDifference(grid.width());
-    double[] y = secondDifference(grid.height());
-    double[] z = secondDifference(grid.depth());
+    double[] x = secondDifference(IntStream.range(0, grid.width()).toArray());
+    double[] y = secondDifference(alongY.frequencies());
+    double[] z = secondDifference(alongZ.frequencies());
     int k = 0;
     for (int kx = 0; kx < slabs; kx++) {
       for (double alongDepth : z) {
@@ -89,9 +99,10 @@ public final class Fft {
     return gains;
   }
 
-  private static double[] secondDifference(int length) {
+  private static double[] secondDifference(int[] frequencies) {
+    int length = frequencies.length;
     double[] gains = new double[length];
-    Arrays.setAll(gains, k -> 2 - 2 * Math.cos(2 * Math.PI * k / length));
+    Arrays.setAll(gains, k -> 2 - 2 * Math.cos(2 * Math.PI * frequencies[k] / length));
     return gains;
   }
 
@@ -192,21 +203,38 @@ public final class Fft {
     }
   }
 
-  private void transformDepth(double[] spectrum, int first, double[] line, boolean forward) {
-    int stride = 2 * grid.height();
-    for (int start = 2 * first; grid.depth() > 1 && start < 2 * first + stride; start += 2) {
-      for (int i = 0, at = start; i < line.length; i += 2, at += stride) {
-        line[i] = spectrum[at];
-        line[i + 1] = spectrum[at + 1];
+  private void transformDepth(double[] spectrum, int first, double[] lines, boolean forward) {
+    for (int y = 0; grid.depth() > 1 && y < grid.height(); y += DEPTH_LINES) {
+      int count = Math.min(DEPTH_LINES, grid.height() - y);
+      int length = 2 * grid.depth();
+      gather(spectrum, 2 * (first + y), lines, count);
+      for (int at = 0; at < count * length; at += length) {
+        if (forward) {
+          alongZ.forward(lines, at);
+        } else {
+          alongZ.inverse(lines, at);
+        }
       }
-      if (forward) {
-        alongZ.forward(line, 0);
-      } else {
-        alongZ.inverse(line, 0);
+      scatter(lines, count, spectrum, 2 * (first + y));
+    }
+  }
+
+  private void gather(double[] spectrum, int start, double[] lines, int count) {
+    int length = 2 * grid.depth();
+    for (int i = 0, at = start; i < length; i += 2, at += 2 * grid.height()) {
+      for (int line = 0; line < count; line++) {
+        lines[line * length + i] = spectrum[at + 2 * line];
+        lines[line * length + i + 1] = spectrum[at + 2 * line + 1];
       }
-      for (int i = 0, at = start; i < line.length; i += 2, at += stride) {
-        spectrum[at] = line[i];
-        spectrum[at + 1] = line[i + 1];
+    }
+  }
+
+  private void scatter(double[] lines, int count, double[] spectrum, int start) {
+    int length = 2 * grid.depth();
+    for (int i = 0, at = start; i < length; i += 2, at += 2 * grid.height()) {
+      for (int line = 0; line < count; line++) {
+        spectrum[at + 2 * line] = lines[line * length + i];
+        spectrum[at + 2 * line + 1] = lines[line * length + i + 1];
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.acutance.imaging.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
 import org.acutance.linalg.Threads;
 import org.acutance.linalg.internal.Scratch;
@@ -133,8 +134,8 @@ public final class PatchDct {
   /** The gains of W' diag(weights) W, for one weight per band, at each frequency of an FFT. */
   public static double[] spectrum(double[] weights, Fft fft) {
     Grid on = fft.grid();
-    double[][] x = RowDct.powers(on.width());
-    double[][] y = RowDct.powers(on.height());
+    double[][] x = RowDct.powers(IntStream.range(0, on.width()).toArray());
+    double[][] y = RowDct.powers(fft.frequenciesAlongY());
     double[] gains = new double[fft.frequencies()];
     double[] line = new double[on.height()];
     for (int first = 0; first < gains.length; first += line.length) {
@@ -155,8 +156,8 @@ public final class PatchDct {
   /** The variance in each band of a stationary field with this power at each frequency. */
   public static double[] variances(double[] power, Fft fft) {
     Grid on = fft.grid();
-    double[][] x = RowDct.powers(on.width());
-    double[][] y = RowDct.powers(on.height());
+    double[][] x = RowDct.powers(IntStream.range(0, on.width()).toArray());
+    double[][] y = RowDct.powers(fft.frequenciesAlongY());
     double[] variances = new double[BANDS];
     double[] line = new double[on.height()];
     for (int first = 0; first < power.length; first += line.length) {

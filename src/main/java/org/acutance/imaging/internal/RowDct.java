@@ -16,17 +16,18 @@ final class RowDct {
     return Math.sqrt((k == 0 ? 1.0 : 2.0) / SIZE) * Math.cos(Math.PI * k * (i + 0.5) / SIZE);
   }
 
-  /** The squared response of each basis vector at each frequency of an axis of this length. */
-  static double[][] powers(int length) {
+  /** The squared response of each basis vector at all the frequencies of an axis, in this order. */
+  static double[][] powers(int[] frequencies) {
+    int length = frequencies.length;
     double[][] powers = new double[SIZE][length];
-    for (int frequency = 0; frequency < length; frequency++) {
+    for (int i = 0; i < length; i++) {
       for (int k = 0; k < SIZE; k++) {
         // A basis vector is even or odd about its middle, so its response has one phase.
-        double angle = Math.PI * frequency / length;
+        double angle = Math.PI * frequencies[i] / length;
         double outer = k % 2 == 0 ? Math.cos(3 * angle) : Math.sin(3 * angle);
         double inner = k % 2 == 0 ? Math.cos(angle) : Math.sin(angle);
         double response = 2 * (basis(k, 0) * outer + basis(k, 1) * inner);
-        powers[k][frequency] = response * response;
+        powers[k][i] = response * response;
       }
     }
     return powers;

@@ -17,17 +17,29 @@ final class RowTransform {
   private final LineFft fft;
   private final Scratch<double[][]> lines;
 
+  /** Where each frequency lies in a transformed line, and zero once more at the end. */
+  private final int[] offsets;
+
+  private final double[] scales;
+
   RowTransform(Grid grid) {
     this.grid = grid;
     width = grid.width();
     slab = 2 * grid.height() * grid.depth();
     fft = new LineFft(width);
     lines = new Scratch<>(() -> new double[BLOCK / 2][2 * width]);
+    offsets = new int[width + 1];
+    int[] frequencies = fft.frequencies();
+    for (int position = 0; position < width; position++) {
+      offsets[frequencies[position]] = 2 * position;
+    }
+    scales = new double[width / 2 + 1];
+    Arrays.setAll(scales, kx -> Math.sqrt((kx == 0 || 2 * kx == width ? 1.0 : 2.0) / grid.size()));
   }
 
   /** The factor that makes the transform an isometry. Most kx also stand for their mirror image. */
   double scale(int kx) {
-    return Math.sqrt((kx == 0 || 2 * kx == width ? 1.0 : 2.0) / grid.size());
+    return scales[kx];
   }
 
   /** Transforms the rows of {@code part}, padded with zeros, and leaves the other rows alone. */
@@ -90,8 +102,8 @@ final class RowTransform {
   /** The rows' spectra are the conjugate-even and conjugate-odd parts of the line's. */
   private void separate(double[][] block, int rows, int kx, double[] spectrum, int at) {
     double factor = scale(kx) / 2;
-    int k = 2 * kx;
-    int mirror = kx == 0 ? 0 : 2 * (width - kx);
+    int k = offsets[kx];
+    int mirror = offsets[width - kx];
     for (int row = 0; row < rows; row += 2, at += 4) {
       double[] line = block[row / 2];
       spectrum[at] = factor * (line[k] + line[mirror]);
@@ -104,9 +116,9 @@ final class RowTransform {
   }
 
   private void combine(double[] spectrum, int at, double[][] block, int rows, int kx) {
-    double factor = 1 / (scale(kx) * grid.size());
-    int k = 2 * kx;
-    int mirror = kx == 0 ? 0 : 2 * (width - kx);
+    int k = offsets[kx];
+    int mirror = offsets[width - kx];
+    double factor = k == mirror ? scale(kx) : scale(kx) / 2;
     // A frequency that is its own mirror image is real; anything else there is rounding error.
     double imaginaryFactor = k == mirror ? 0 : factor;
     for (int row = 0; row < rows; row += 2, at += 4) {

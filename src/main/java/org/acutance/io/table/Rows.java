@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a delimited file that are not blank. */
 final class Rows implements AutoCloseable {
   /** In order of preference: a comma is often a decimal mark, and a space part of a name. */
-  private static final String DELIMITERS = "\t;|, ";
+  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
 
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
@@ -57,9 +57,9 @@ final class Rows implements AutoCloseable {
 
   /** The delimiter that cuts the most numbers out of these lines. */
   static char delimiterOf(List<String> head) {
-    char best = DELIMITERS.charAt(0);
+    char best = DELIMITERS.get(0);
     long most = 0;
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       long numbers = head.stream().mapToLong(line -> numbersIn(line, delimiter)).sum();
       if (numbers > most) {
         best = delimiter;
@@ -68,7 +68,7 @@ final class Rows implements AutoCloseable {
     }
     // A few numbers in the title of a single column are no sign of a delimiter.
     long whole = head.stream().filter(line -> Numerals.isNumber(line.strip())).count();
-    return whole > most ? DELIMITERS.charAt(0) : best;
+    return whole > most ? DELIMITERS.get(0) : best;
   }
 
   /** The next row, or null at the end. */
