@@ -3,6 +3,7 @@ package org.acutance.imaging.internal;
 import static org.acutance.imaging.internal.PatchDct.BANDS;
 import static org.acutance.imaging.internal.PatchDct.SIDE;
 
+import java.util.Arrays;
 import org.acutance.imaging.Grid;
 
 /**
@@ -49,11 +50,11 @@ final class PatchRows {
     }
   }
 
-  /** Moves one row down, and adds the patches that have these coefficients. It spoils them. */
+  /** Moves one row down, and adds the patches that have these coefficients. */
   void pushPatches(double[][] coefficients) {
     rotateRing();
     for (int kx = 0; kx < SIDE; kx++) {
-      RowDct.synthesize(coefficients, SIDE * kx, ring[kx], true);
+      RowDct.synthesize(coefficients, SIDE * kx, ring[kx]);
     }
   }
 
@@ -61,8 +62,9 @@ final class PatchRows {
   void addFinishedRow(double factor, double[] values, int start) {
     for (int kx = 0; kx < SIDE; kx++) {
       alongX[kx] = ring[kx][0];
+      Arrays.fill(columns[kx], 0);
     }
-    RowDct.synthesize(alongX, 0, columns, false);
+    RowDct.synthesize(alongX, 0, columns);
     double[] sum = bands[0];
     System.arraycopy(values, start, sum, 0, width);
     for (int dx = 0; dx < SIDE; dx++) {

@@ -35,62 +35,51 @@ final class RowDct {
 
   /** Overwrites the four coefficient rows from {@code first} on. */
   static void analyze(double[][] rows, double[][] out, int first) {
-    fold(rows[0], rows[3], out[first], out[first + 1]);
-    fold(rows[1], rows[2], out[first + 2], out[first + 3]);
-    mix(0.5, 0.5, out[first], out[first + 2]);
-    mix(OUTER, INNER, out[first + 1], out[first + 3]);
+    evenCoefficients(rows[0], rows[1], rows[2], rows[3], out[first], out[first + 2]);
+    oddCoefficient(OUTER, INNER, rows[0], rows[1], rows[2], rows[3], out[first + 1]);
+    oddCoefficient(INNER, -OUTER, rows[0], rows[1], rows[2], rows[3], out[first + 3]);
   }
 
-  /**
-   * Turns four coefficient rows, which it spoils, into rows. With {@code add}, the first three rows
-   * are added to.
-   */
-  static void synthesize(double[][] in, int first, double[][] rows, boolean add) {
-    mix(0.5, 0.5, in[first], in[first + 2]);
-    mix(OUTER, INNER, in[first + 1], in[first + 3]);
-    if (add) {
-      addOuter(in[first], in[first + 1], rows[0], rows[3]);
-      addInner(in[first + 2], in[first + 3], rows[1], rows[2]);
-    } else {
-      fold(in[first], in[first + 1], rows[0], rows[3]);
-      fold(in[first + 2], in[first + 3], rows[1], rows[2]);
-    }
+  /** Turns four coefficient rows into rows. It adds to the first three, and overwrites the last. */
+  static void synthesize(double[][] in, int first, double[][] rows) {
+    addOuter(in[first], in[first + 1], in[first + 2], in[first + 3], rows[0], rows[3]);
+    addInner(in[first], in[first + 1], in[first + 2], in[first + 3], rows[1], rows[2]);
   }
 
-  private static void fold(double[] a, double[] b, double[] sum, double[] difference) {
+  private static void evenCoefficients(
+      double[] a, double[] b, double[] c, double[] d, double[] zeroth, double[] second) {
     for (int i = 0; i < a.length; i++) {
-      double x = a[i];
-      double y = b[i];
-      sum[i] = x + y;
-      difference[i] = x - y;
+      double outer = 0.5 * (a[i] + d[i]);
+      double inner = 0.5 * (b[i] + c[i]);
+      zeroth[i] = outer + inner;
+      second[i] = outer - inner;
     }
   }
 
-  /** A reflection, and so its own inverse up to scale. */
-  private static void mix(double p, double q, double[] a, double[] b) {
+  private static void oddCoefficient(
+      double outer, double inner, double[] a, double[] b, double[] c, double[] d, double[] out) {
     for (int i = 0; i < a.length; i++) {
-      double x = a[i];
-      double y = b[i];
-      a[i] = p * x + q * y;
-      b[i] = q * x - p * y;
+      out[i] = outer * (a[i] - d[i]) + inner * (b[i] - c[i]);
     }
   }
 
-  private static void addOuter(double[] even, double[] odd, double[] top, double[] bottom) {
-    for (int i = 0; i < even.length; i++) {
-      double x = even[i];
-      double y = odd[i];
-      top[i] += x + y;
-      bottom[i] = x - y;
+  private static void addOuter(
+      double[] a, double[] b, double[] c, double[] d, double[] top, double[] bottom) {
+    for (int i = 0; i < a.length; i++) {
+      double even = 0.5 * (a[i] + c[i]);
+      double odd = OUTER * b[i] + INNER * d[i];
+      top[i] += even + odd;
+      bottom[i] = even - odd;
     }
   }
 
-  private static void addInner(double[] even, double[] odd, double[] upper, double[] lower) {
-    for (int i = 0; i < even.length; i++) {
-      double x = even[i];
-      double y = odd[i];
-      upper[i] += x + y;
-      lower[i] += x - y;
+  private static void addInner(
+      double[] a, double[] b, double[] c, double[] d, double[] upper, double[] lower) {
+    for (int i = 0; i < a.length; i++) {
+      double even = 0.5 * (a[i] - c[i]);
+      double odd = INNER * b[i] - OUTER * d[i];
+      upper[i] += even + odd;
+      lower[i] += even - odd;
     }
   }
 
