@@ -15,17 +15,22 @@ final class Driver implements Budget {
   private final long startNanos = System.nanoTime();
   private double leastResidual = Double.POSITIVE_INFINITY;
   private double leastMerit = Double.POSITIVE_INFINITY;
+  private double tolerance;
   private int lastImprovement;
   private double measuringSeconds;
 
   Driver(SolverOptions options) {
     this.options = options;
+    tolerance = options.tolerance();
   }
 
   Result run(Method method) {
     List<Progress> trace = new ArrayList<>();
     while (true) {
       double residual = residual(method);
+      if (trace.isEmpty() && Double.isFinite(residual)) {
+        tolerance = Math.max(tolerance, options.relativeTolerance() * residual);
+      }
       Progress progress =
           new Progress(trace.size(), seconds() - measuringSeconds, residual, method.merit());
       trace.add(progress);
@@ -54,8 +59,7 @@ final class Driver implements Budget {
       return Status.STALLED;
     }
     Predicate<double[]> check = options.check();
-    if (progress.residual() <= options.tolerance()
-        && (check == null || check.test(method.solution()))) {
+    if (progress.residual() <= tolerance && (check == null || check.test(method.solution()))) {
       return Status.CONVERGED;
     }
     if (options.isCancelled()) {
@@ -86,7 +90,7 @@ final class Driver implements Budget {
 
   @Override
   public double tolerance() {
-    return options.measure() == null && options.check() == null ? options.tolerance() : 0;
+    return options.measure() == null && options.check() == null ? tolerance : 0;
   }
 
   @Override

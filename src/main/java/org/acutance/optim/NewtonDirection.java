@@ -20,7 +20,7 @@ final class NewtonDirection implements Direction {
   private final ConjugateGradient conjugateGradient;
   private final boolean[] free;
   private final double[] gradientChange;
-  private final double sufficientResidual;
+
   private double firstNorm;
   private boolean curved;
 
@@ -30,7 +30,6 @@ final class NewtonDirection implements Direction {
     conjugateGradient = new ConjugateGradient(problem.dimension());
     free = new boolean[problem.dimension()];
     gradientChange = new double[problem.dimension()];
-    sufficientResidual = 0.5 * budget.tolerance() / ForwardBackward.stepFor(problem);
   }
 
   @Override
@@ -90,7 +89,8 @@ final class NewtonDirection implements Direction {
   private double accuracy(double norm) {
     firstNorm = Math.max(firstNorm, norm);
     double forcing = Math.min(FORCING, Math.sqrt(norm / firstNorm));
-    return Math.max(forcing * norm, Math.min(sufficientResidual, norm / 2));
+    double sufficient = 0.5 * budget.tolerance() / ForwardBackward.stepFor(problem);
+    return Math.max(forcing * norm, Math.min(sufficient, norm / 2));
   }
 
   private double findFree(double[] point) {
@@ -114,9 +114,14 @@ final class NewtonDirection implements Direction {
 
   private void addCurvature(double sign, double[] point, double[] v, double[] out) {
     if (curved) {
-      for (int i = 0; i < v.length; i++) {
-        out[i] += free[i] ? sign * problem.regularizer().curvature(i, point[i]) * v[i] : 0;
-      }
+      Regularizer regularizer = problem.regularizer();
+      Parallel.range(
+          v.length,
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              out[i] += free[i] ? sign * regularizer.curvature(i, point[i]) * v[i] : 0;
+            }
+          });
     }
   }
 }

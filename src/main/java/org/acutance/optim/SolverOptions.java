@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** When a solve stops, and who hears of it. Immutable: each {@code with} method returns a copy. */
 public final class SolverOptions {
   private double tolerance = 1e-6;
+  private double relativeTolerance;
   private int maxIterations = 10_000;
   private int maxInnerIterations = 500;
   private double timeLimit = Double.POSITIVE_INFINITY;
@@ -29,6 +30,12 @@ public final class SolverOptions {
   /** Stops when the residual is at most this. */
   public SolverOptions withTolerance(double tolerance) {
     return with(copy -> copy.tolerance = Require.nonnegative("the tolerance", tolerance));
+  }
+
+  /** Also stops when the residual has fallen to this share of the one at the start. */
+  public SolverOptions withRelativeTolerance(double share) {
+    return with(
+        copy -> copy.relativeTolerance = Require.nonnegative("the relative tolerance", share));
   }
 
   /** Stops after so many steps. */
@@ -83,6 +90,10 @@ public final class SolverOptions {
     return tolerance;
   }
 
+  double relativeTolerance() {
+    return relativeTolerance;
+  }
+
   int maxIterations() {
     return maxIterations;
   }
@@ -106,6 +117,7 @@ public final class SolverOptions {
   private SolverOptions with(Consumer<SolverOptions> change) {
     SolverOptions copy = new SolverOptions();
     copy.tolerance = tolerance;
+    copy.relativeTolerance = relativeTolerance;
     copy.maxIterations = maxIterations;
     copy.maxInnerIterations = maxInnerIterations;
     copy.timeLimit = timeLimit;

@@ -29,6 +29,15 @@ class DriverTest {
 
   @ParameterizedTest
   @MethodSource("solvers")
+  void aRelativeToleranceStopsAtTheFirstResidualBelowItsShare(Solver solver) {
+    Result result = solve(solver, ENDLESS.withRelativeTolerance(0.01));
+    double wanted = 0.01 * result.trace().get(0).residual();
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.trace()).filteredOn(progress -> progress.residual() <= wanted).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvers")
   void theListenerHearsEveryStepAndCanCancel(Solver solver) {
     List<Progress> heard = new ArrayList<>();
     Result result =

@@ -20,13 +20,17 @@ import org.acutance.linalg.internal.Vectors;
  * where they cross.
  */
 final class Margin {
-  /** Conjugate gradient steps that reconcile the walls where they cross. */
+  /** The most conjugate gradient steps that reconcile the walls where they cross. */
   private static final int STEPS = 6;
+
+  /** They end early once the whole margin's gradient is no more than so many typical pixels'. */
+  private static final double SETTLED = 1.5;
 
   private final Fft fft;
   private final Filter precision;
   private final List<Wall> walls = new ArrayList<>();
   private final double[] descent;
+  private final boolean[] inMargin;
 
   /** G has these gains, all positive, at the frequencies of the blur's FFT. */
   Margin(Blur blur, double[] gains) {
@@ -35,6 +39,12 @@ final class Margin {
     Grid scene = blur.scene();
     Grid frame = blur.frame();
     descent = new double[scene.size()];
+    inMargin = new boolean[scene.size()];
+    Arrays.fill(inMargin, true);
+    for (int row = 0; row < frame.height() * frame.depth(); row++) {
+      int start = scene.index(0, row % frame.height(), row / frame.height());
+      Arrays.fill(inMargin, start, start + frame.width(), false);
+    }
     descent[0] = 1;
     fft.convolve(descent, precision, descent);
     int width = scene.width();
@@ -72,10 +82,11 @@ final class Margin {
               Arrays.fill(out, 0);
               walls.forEach(wall -> wall.addSolution(v, out, cancelled));
             },
-            null,
+            inMargin,
             descent,
             change,
-            new ConjugateGradient.Limits(0, STEPS, cancelled));
+            new ConjugateGradient.Limits(
+                SETTLED * Vectors.norm(descent) / Math.sqrt(y.length), STEPS, cancelled));
     Vectors.addScaled(y, 1, change, y);
   }
 

@@ -15,7 +15,7 @@ import org.acutance.restore.Settings;
  */
 final class AdaptiveModel {
   /** The solve ends at this share of the pilot's residual. The picture gains nothing beyond. */
-  private static final double ACCURACY = 0.2;
+  private static final double ACCURACY = 0.3;
 
   /** The residual per pixel that counts as zero. */
   private static final double ROUNDING = 1e-11;
@@ -57,11 +57,9 @@ final class AdaptiveModel {
                 .mu0()
                 .map(mu0 -> l0(mu0, floor))
                 .orElseGet(() -> new SoftFloor(floor, stiffness, pilot.floorForces())));
-    double tolerance =
-        Math.max(
-            ACCURACY * FinalSolve.residual(problem, pilot.scene()),
-            ROUNDING * Math.sqrt(blur.columns()));
-    FinalSolve solve = new FinalSolve(settings, tolerance, stage.between(PILOT_SHARE_OF_TIME, 1));
+    double zero = ROUNDING * Math.sqrt(blur.columns());
+    FinalSolve solve =
+        new FinalSolve(settings, zero, ACCURACY, stage.between(PILOT_SHARE_OF_TIME, 1));
     SolverOptions options = SolverOptions.defaults();
     if (settings.tolerance().isEmpty()) {
       options = options.withMaxInnerIterations(INNER_ITERATIONS);

@@ -1,7 +1,5 @@
 package org.acutance.restore.internal;
 
-import org.acutance.linalg.internal.Parallel;
-import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Result;
@@ -12,33 +10,26 @@ import org.acutance.restore.Settings;
 final class FinalSolve {
   private final Settings settings;
   private final Stage stage;
-  private final double tolerance;
+  private final double leastTolerance;
+  private final double relativeTolerance;
   private double firstResidual;
   private double share;
 
   FinalSolve(Settings settings, double defaultTolerance, Stage stage) {
+    this(settings, defaultTolerance, 0, stage);
+  }
+
+  /** By default the solve also ends when the residual has fallen to this share of the first. */
+  FinalSolve(Settings settings, double defaultTolerance, double defaultShare, Stage stage) {
     this.settings = settings;
     this.stage = stage;
-    this.tolerance = settings.tolerance().orElse(defaultTolerance);
+    leastTolerance = settings.tolerance().orElse(defaultTolerance);
+    relativeTolerance = settings.tolerance().isPresent() ? 0 : defaultShare;
   }
 
-  /** The length of a proximal gradient step from x, which is how the solvers measure it. */
-  static double residual(Problem problem, double[] x) {
-    double[] move = new double[x.length];
-    double step = 1 / problem.smooth().lipschitz();
-    problem.smooth().evaluate(x, move);
-    Parallel.range(
-        x.length,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            move[i] = x[i] - problem.regularizer().prox(i, x[i] - step * move[i], step);
-          }
-        });
-    return Vectors.norm(move);
-  }
-
+  /** The residual that was asked for. It is known once the solve has begun. */
   double tolerance() {
-    return tolerance;
+    return Math.max(leastTolerance, relativeTolerance * firstResidual);
   }
 
   Result run(Problem problem, double[] start, SolverOptions base) {
@@ -47,7 +38,8 @@ final class FinalSolve {
             .maxIterations()
             .map(base::withMaxIterations)
             .orElse(base)
-            .withTolerance(tolerance)
+            .withTolerance(leastTolerance)
+            .withRelativeTolerance(relativeTolerance)
             .withListener(this::report)
             .withCancellation(stage.monitor()::isCancelled);
     Result result = settings.solver().solve(problem, start, options);
@@ -57,9 +49,11 @@ final class FinalSolve {
 
   /** Progress is the share of the digits between the first residual and the tolerance. */
   private void report(Progress progress) {
-    firstResidual = Math.max(firstResidual, progress.residual());
+    if (progress.iteration() == 0) {
+      firstResidual = progress.residual();
+    }
     double gained =
-        Math.log(firstResidual / progress.residual()) / Math.log(firstResidual / tolerance);
+        Math.log(firstResidual / progress.residual()) / Math.log(firstResidual / tolerance());
     if (gained > share) {
       share = Math.min(1, gained);
     }

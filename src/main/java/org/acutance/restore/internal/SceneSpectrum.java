@@ -2,6 +2,7 @@ package org.acutance.restore.internal;
 
 import java.util.List;
 import org.acutance.imaging.internal.Fft;
+import org.acutance.linalg.internal.Parallel;
 
 /**
  * The power spectrum S of the sharp scene, as a function of the frequency's magnitude: a power law
@@ -60,9 +61,13 @@ final class SceneSpectrum {
   /** S at each frequency of an FFT. */
   double[] on(Fft fft) {
     double[] power = fft.laplacian();
-    for (int k = 0; k < power.length; k++) {
-      power[k] = at(position(power[k]));
-    }
+    Parallel.range(
+        power.length,
+        (from, to) -> {
+          for (int k = from; k < to; k++) {
+            power[k] = at(position(power[k]));
+          }
+        });
     return power;
   }
 }

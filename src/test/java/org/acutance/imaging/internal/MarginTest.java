@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -48,7 +49,7 @@ class MarginTest {
   }
 
   @Property(seed = "2", tries = 6)
-  void inversionIsTheDenseRidgeSolution(
+  void inversionNearlyReachesTheDenseRidgeOptimum(
       @ForAll @IntRange(min = 1, max = 9) int height,
       @ForAll Boundary boundary,
       @ForAll Random random) {
@@ -61,6 +62,11 @@ class MarginTest {
     SimpleMatrix expected = a.transpose().mult(gram.solve(new SimpleMatrix(b)));
 
     double[] x = blur.invert(b, Vectors.filled(blur.fft().frequencies(), ridge), () -> false);
-    assertThat(new SimpleMatrix(x).minus(expected).normF()).isLessThan(0.01 * expected.normF());
+    ToDoubleFunction<SimpleMatrix> objective =
+        scene ->
+            Math.pow(a.mult(scene).minus(new SimpleMatrix(b)).normF(), 2)
+                + ridge * scene.dot(scene);
+    assertThat(objective.applyAsDouble(new SimpleMatrix(x)) / objective.applyAsDouble(expected))
+        .isBetween(1 - 1e-9, boundary == Boundary.PERIODIC ? 1 + 1e-9 : 1.01);
   }
 }
