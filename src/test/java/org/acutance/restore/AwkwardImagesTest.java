@@ -3,10 +3,14 @@ package org.acutance.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import javax.imageio.ImageIO;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -16,7 +20,9 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
+import org.acutance.io.ImageFiles;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -70,6 +76,24 @@ class AwkwardImagesTest {
     Image lowered = restore(Scenes.map(observed, value -> value - 150), Model.ADAPTIVE);
     assertThat(Scenes.psnr(Scenes.map(lowered, value -> value + 150), TRUTH))
         .isCloseTo(Scenes.psnr(restore(observed, Model.ADAPTIVE), TRUTH), within(0.2));
+  }
+
+  @Test
+  void jpegArtefactsAreNotTakenForDetail(@TempDir Path folder) throws IOException {
+    Image observed = Scenes.observe(Scenes.photo(), BLUR, new Noise.Gaussian(2.5));
+    int side = observed.info().grid().width();
+    BufferedImage gray = new BufferedImage(side, side, BufferedImage.TYPE_BYTE_GRAY);
+    gray.getRaster()
+        .setPixels(
+            0,
+            0,
+            side,
+            side,
+            Scenes.samples(Scenes.map(observed, value -> Math.max(0, Math.rint(value)))));
+    ImageIO.write(gray, "jpeg", folder.resolve("a.jpg").toFile());
+    Image compressed = ImageFiles.read(folder.resolve("a.jpg"));
+    assertThat(Scenes.psnr(restore(compressed, Model.ADAPTIVE), TRUTH))
+        .isGreaterThan(Scenes.psnr(compressed, TRUTH) + 2);
   }
 
   @Test

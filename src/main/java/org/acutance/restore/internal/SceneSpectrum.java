@@ -15,7 +15,11 @@ final class SceneSpectrum {
   private static final double KNOT_SPACING = (Math.log(12) - FIRST_KNOT) / (KNOTS - 1);
 
   /** Frequencies of about the same magnitude and the same |H|^2, and the mean power seen there. */
-  record Bin(double count, double position, double blurPower, double observed) {}
+  record Bin(double count, double position, double blurPower, double observed) {
+    double laplacian() {
+      return Math.exp(FIRST_KNOT + position * KNOT_SPACING);
+    }
+  }
 
   private final double[] logPower;
   private final List<Bin> bins;
@@ -43,7 +47,7 @@ final class SceneSpectrum {
     for (double weight = 1e-7; weight < 1e4; weight *= 1.25) {
       double error = 0;
       for (Bin bin : bins) {
-        double penalty = weight * Math.exp(2 * (FIRST_KNOT + bin.position * KNOT_SPACING));
+        double penalty = weight * Math.pow(bin.laplacian(), 2);
         double total = bin.blurPower + penalty;
         error +=
             bin.count

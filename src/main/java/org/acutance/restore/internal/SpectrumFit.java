@@ -14,8 +14,13 @@ import org.apache.commons.math3.linear.LUDecomposition;
  * Splits a periodogram into |H|^2 S + noise, by Whittle's likelihood. Fitting both at once finds
  * the noise even under a PSF that passes every frequency. Where the blur hides the scene, S carries
  * on as the power law that was last seen.
+ *
+ * @param colored whether the noise is weaker at the highest frequencies, as JPEG, demosaicing and
+ *     resampling leave it; its variance is then that where it does harm, which is where the scene
+ *     fades
  */
-record SpectrumFit(SceneSpectrum scene, double noiseVariance) {
+record SpectrumFit(SceneSpectrum scene, double noiseVariance, boolean colored) {
+
   private static final int BINS_PER_KNOT = 6;
 
   /** Frequencies are also binned by the binary exponent of |H|^2. */
@@ -36,6 +41,17 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance) {
 
   private static final double STEEPENING_COST = 0.3;
 
+  /** Noise is coloured if it is this much stronger where the scene fades than beyond. */
+  private static final double COLORED_EXCESS = 1.25;
+
+  private static final int COLORED_ROUNDS = 8;
+
+  /** Under coloured noise, log S must fall this much per knot, or it would take the noise in. */
+  private static final double COLORED_FALL = 1;
+
+  /** The scene fades where its power is between this share of the noise and all of it. */
+  private static final double FADED = 0.03;
+
   /** The unknowns are log S at the knots, then the log of the noise variance. */
   private static final int NOISE = KNOTS;
 
@@ -43,11 +59,33 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance) {
   static SpectrumFit of(Windows windows, double least) {
     double[] typical = windows.fft.laplacian();
     Arrays.setAll(typical, k -> 1 / Math.pow(typical[k] + 0.002, 2));
-    SpectrumFit rough = of(bins(windows, typical, least), least);
-    return of(bins(windows, rough.scene.on(windows.fft), least), least);
+    SpectrumFit rough = of(bins(windows, typical, least), least, false);
+    List<Bin> bins = bins(windows, rough.scene.on(windows.fft), least);
+    SpectrumFit fit = of(bins, least, false);
+    if (fit.excessWhereTheSceneFades(bins) > COLORED_EXCESS) {
+      for (int round = 0; round < COLORED_ROUNDS; round++) {
+        fit = of(bins, Math.max(1, fit.excessWhereTheSceneFades(bins)) * fit.noiseVariance, true);
+      }
+    }
+    return fit;
   }
 
-  private static SpectrumFit of(List<Bin> bins, double least) {
+  /** The mean ratio of observed to explained power there, with each octave counting alike. */
+  private double excessWhereTheSceneFades(List<Bin> bins) {
+    double logs = 0;
+    double weights = 50; // A handful of frequencies proves nothing.
+    for (Bin bin : bins) {
+      double signal = bin.blurPower() * scene.at(bin.position());
+      if (signal > FADED * noiseVariance && signal < noiseVariance) {
+        double weight = bin.count() / bin.laplacian();
+        logs += weight * Math.log(bin.observed() / (signal + noiseVariance));
+        weights += weight;
+      }
+    }
+    return Math.exp(logs / weights);
+  }
+
+  private static SpectrumFit of(List<Bin> bins, double least, boolean colored) {
     double[] unknowns = firstGuess(bins, least);
     for (int step = 0; step < STEPS; step++) {
       double[] change = scoringStep(bins, unknowns);
@@ -64,10 +102,12 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance) {
       }
     }
     for (int knot = KNOTS / 2; knot < KNOTS; knot++) {
-      unknowns[knot] = Math.min(unknowns[knot], unknowns[knot - 1]);
+      unknowns[knot] = Math.min(unknowns[knot], unknowns[knot - 1] - (colored ? COLORED_FALL : 0));
     }
     return new SpectrumFit(
-        new SceneSpectrum(Arrays.copyOf(unknowns, KNOTS), bins), Math.exp(unknowns[NOISE]));
+        new SceneSpectrum(Arrays.copyOf(unknowns, KNOTS), bins),
+        Math.exp(unknowns[NOISE]),
+        colored);
   }
 
   private static List<Bin> bins(Windows windows, double[] guess, double least) {

@@ -63,13 +63,14 @@ public final class Survey {
     double leastVariance = Math.pow(LEAST_NOISE * range / scale, 2);
     Windows windows = new Windows(source, part, kernel, scale);
     SpectrumFit fit = SpectrumFit.of(windows, leastVariance / 100);
-    Noise noise =
-        settings
-            .noise()
-            .orElseGet(
-                () ->
-                    new NoiseFit(windows, fit, levels.low() / scale, (levels.low() + range) / scale)
-                        .noise(settings.photonNoise(), leastVariance, scale));
+    Noise noise = settings.noise().orElse(null);
+    if (noise == null && fit.colored() && !settings.photonNoise()) {
+      noise = new Noise.Gaussian(Math.sqrt(Math.max(leastVariance, fit.noiseVariance())) * scale);
+    } else if (noise == null) {
+      noise =
+          new NoiseFit(windows, fit, levels.low() / scale, (levels.low() + range) / scale)
+              .noise(settings.photonNoise(), leastVariance, scale);
+    }
     return new Survey(levels, scale, new Statistics(noise, fit.scene(), leastVariance));
   }
 
