@@ -21,7 +21,7 @@ import org.acutance.linalg.internal.Vectors;
  */
 final class Margin {
   /** The most conjugate gradient steps that reconcile the walls where they cross. */
-  private static final int STEPS = 6;
+  private static final int STEPS = 40;
 
   /** They end early once the whole margin's gradient is no more than so many typical pixels'. */
   private static final double SETTLED = 1.5;
