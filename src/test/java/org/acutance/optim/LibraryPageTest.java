@@ -32,6 +32,7 @@ class LibraryPageTest {
     Files.writeString(folder.resolve("Examples.java"), source);
     Files.writeString(
         folder.resolve("patients.csv"), "age,dose,outcome\n30,1,no\n50,2,yes\n40,3,no\n");
+    Files.copy(Path.of("images/camera-blurred.png"), folder.resolve("camera-blurred.png"));
     Process java =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
