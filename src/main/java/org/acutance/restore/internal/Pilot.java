@@ -93,7 +93,7 @@ final class Pilot {
 
   /** Patches that keep few coefficients are the surest, and count most in the average. */
   private void threshold(double[] x, double threshold) {
-    Arrays.fill(thresholded, 0);
+    Parallel.range(x.length, (from, to) -> Arrays.fill(thresholded, from, to, 0));
     patches.addEdited(
         x,
         null,

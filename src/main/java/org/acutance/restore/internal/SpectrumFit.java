@@ -121,7 +121,8 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance, boolean colored) {
     for (int k = 1; k < periodogram.length; k++) {
       double position = SceneSpectrum.position(laplacian[k]);
       int exponent = Math.max(0, Math.min(POWER_BINS - 1, -Math.getExponent(power[k])));
-      int bin = (int) (position * BINS_PER_KNOT) * POWER_BINS + exponent;
+      int ring = (int) (position * BINS_PER_KNOT);
+int bin = ring * POWER_BINS + exponent;
       count[bin]++;
       positions[bin] += position;
       blurPower[bin] += power[k];
