@@ -17,13 +17,14 @@ import org.acutance.restore.internal.Degrader;
 
 /** Times {@code acutance deblur} as whole processes, with Java's start and the files included. */
 final class WholeRuns {
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 3;
+  private static final Path TASKSET = Path.of("/usr/bin/taskset");
   private static final List<String> BLUR = List.of("--gaussian", "2", "--kernel-size", "13");
 
   private final Yardstick yardstick;
   private final Path folder = Files.createDirectories(Path.of("target", "benchmark"));
   private final Table table =
-      new Table(List.of("run", "seconds", "pairs", "pairsOnOneThread", "speedUp"));
+      new Table(List.of("run", "seconds", "pairs", "overOneThread", "overOneCore"));
 
   WholeRuns(Yardstick yardstick) throws IOException {
     this.yardstick = yardstick;
@@ -48,24 +49,31 @@ final class WholeRuns {
       throws IOException, InterruptedException {
     double[] seconds = new double[REPEATS];
     double[] pairs = new double[REPEATS];
-    double[] pairsOnOne = new double[REPEATS];
+    double[] overOneThread = new double[REPEATS];
+    double[] overOneCore = new double[REPEATS];
+    // With one thread, Java's compiler still has a second core to itself.
+    boolean canPin = Files.isExecutable(TASKSET);
     for (int i = 0; i < REPEATS; i++) {
       double pair = yardstick.seconds();
-      seconds[i] = deblur(input, blur);
+      seconds[i] = time(List.of(), input, blur);
       pairs[i] = seconds[i] / pair;
-      pairsOnOne[i] = deblur(input, blur, "--threads", "1") / pair;
+      overOneThread[i] = time(List.of(), input, blur, "--threads", "1") / seconds[i];
+      if (canPin) {
+        overOneCore[i] = time(List.of(TASKSET.toString(), "-c", "0"), input, blur) / seconds[i];
+      }
     }
     table.addRow(
         name,
         median(seconds),
         median(pairs),
-        median(pairsOnOne),
-        median(pairsOnOne) / median(pairs));
+        median(overOneThread),
+        canPin ? median(overOneCore) : null);
   }
 
-  private double deblur(Path input, List<String> blur, String... more)
+  private double time(List<String> prefix, Path input, List<String> blur, String... more)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("scripts/acutance", "deblur", input.toString()));
+    List<String> command = new ArrayList<>(prefix);
+    command.addAll(List.of("scripts/acutance", "deblur", input.toString()));
     command.addAll(List.of("--quiet", "--overwrite", "-o", folder.resolve("out.tif").toString()));
     command.addAll(blur);
     command.addAll(List.of(more));

@@ -33,6 +33,7 @@ class ModelsTest {
   static Stream<Arguments> cases() {
     return Stream.of(
         arguments("photo, motion", Scenes.photo(), Psfs.motion(11, 30), 0.01),
+        arguments("photo, diagonal streak", Scenes.photo(), Psfs.motion(15, 135), 0.001),
         arguments("photo, mild", Scenes.photo(), Psfs.gaussian(0.7), 0.05),
         arguments("smooth, mild", Scenes.smooth(), Psfs.gaussian(0.7), 0.001),
         arguments("smooth, heavy", Scenes.smooth(), Psfs.gaussian(4), 0.001),

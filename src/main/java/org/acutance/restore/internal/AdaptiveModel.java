@@ -48,7 +48,7 @@ final class AdaptiveModel {
         new Pilot(fit, forecast, patches, floor)
             .from(linear, settings.strength(), stage.between(0, PILOT_SHARE_OF_TIME));
 
-    Prior prior = new PatchPrior(patches, blur.fft(), pilot.scene(), forecast, settings.strength());
+    Prior prior = new PatchPrior(patches, blur.fft(), pilot.scene, forecast, settings.strength());
     double stiffness = FLOOR_STIFFNESS * noise / (forecast.error * forecast.error);
     Problem problem =
         new Problem(
@@ -56,7 +56,7 @@ final class AdaptiveModel {
             settings
                 .mu0()
                 .map(mu0 -> l0(mu0, floor))
-                .orElseGet(() -> new SoftFloor(floor, stiffness, pilot.floorForces())));
+                .orElseGet(() -> new SoftFloor(floor, stiffness, pilot.floorForces)));
     double zero = ROUNDING * Math.sqrt(blur.columns());
     FinalSolve solve =
         new FinalSolve(settings, zero, ACCURACY, stage.between(PILOT_SHARE_OF_TIME, 1));
@@ -64,7 +64,7 @@ final class AdaptiveModel {
     if (settings.tolerance().isEmpty()) {
       options = options.withMaxInnerIterations(INNER_ITERATIONS);
     }
-    Result result = solve.run(problem, pilot.scene(), options);
+    Result result = solve.run(problem, pilot.scene, options);
     Estimate.Ending ending = Estimate.Ending.of(result, solve.tolerance());
     double[] scene = result.x();
     Exposure.match(scene, observation, floor);

@@ -30,7 +30,15 @@ final class Pilot {
   private static final double NOISY_BAND = 1.2;
 
   /** The picture, and the force with which the floor holds each of its pixels up. */
-  record Outcome(double[] scene, double[] floorForces) {}
+  static final class Outcome {
+    final double[] scene;
+    final double[] floorForces;
+
+    Outcome(double[] scene, double[] floorForces) {
+      this.scene = scene;
+      this.floorForces = floorForces;
+    }
+  }
 
   private final DataFit fit;
   private final Forecast forecast;

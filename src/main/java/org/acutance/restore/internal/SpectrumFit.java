@@ -122,7 +122,7 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance, boolean colored) {
       double position = SceneSpectrum.position(laplacian[k]);
       int exponent = Math.max(0, Math.min(POWER_BINS - 1, -Math.getExponent(power[k])));
       int ring = (int) (position * BINS_PER_KNOT);
-int bin = ring * POWER_BINS + exponent;
+      int bin = ring * POWER_BINS + exponent;
       count[bin]++;
       positions[bin] += position;
       blurPower[bin] += power[k];
