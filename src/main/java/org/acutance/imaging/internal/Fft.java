@@ -1,7 +1,7 @@
 package org.acutance.imaging.internal;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
 import org.acutance.linalg.internal.Scratch;
@@ -129,44 +129,32 @@ public final class Fft {
   /** Transforms, then filters. */
   public void forward(double[] values, Grid part, Filter filter, double[] spectrum) {
     rows.forward(values, part, spectrum);
-    depthLines.tasks(
-        tasks(),
-        (line, task) ->
-            forEachSlab(
-                task,
-                first -> {
-                  forwardSlab(spectrum, first, part, line);
-                  filter.apply(spectrum, spectrum, first, first + slabSize);
-                }));
+    forEachSlab(
+        (lines, first) -> {
+          forwardSlab(spectrum, first, part, lines);
+          filter.apply(spectrum, spectrum, first, first + slabSize);
+        });
   }
 
   /** Filters, then transforms back. The spectrum is left as it is. */
   public void inverse(double[] spectrum, Filter filter, double[] values, Grid part) {
-    depthLines.tasks(
-        tasks(),
-        (line, task) ->
-            forEachSlab(
-                task,
-                first -> {
-                  filter.apply(spectrum, work, first, first + slabSize);
-                  inverseSlab(first, part, line);
-                }));
+    forEachSlab(
+        (lines, first) -> {
+          filter.apply(spectrum, work, first, first + slabSize);
+          inverseSlab(first, part, lines);
+        });
     rows.inverse(work, part, values);
   }
 
   /** Transforms, filters and transforms back: a circular convolution. */
   public void convolve(double[] in, Grid inPart, Filter filter, double[] out, Grid outPart) {
     rows.forward(in, inPart, work);
-    depthLines.tasks(
-        tasks(),
-        (line, task) ->
-            forEachSlab(
-                task,
-                first -> {
-                  forwardSlab(work, first, inPart, line);
-                  filter.apply(work, work, first, first + slabSize);
-                  inverseSlab(first, outPart, line);
-                }));
+    forEachSlab(
+        (lines, first) -> {
+          forwardSlab(work, first, inPart, lines);
+          filter.apply(work, work, first, first + slabSize);
+          inverseSlab(first, outPart, lines);
+        });
     rows.inverse(work, outPart, out);
   }
 
@@ -175,17 +163,19 @@ public final class Fft {
     convolve(in, grid, filter, out, grid);
   }
 
-  private int tasks() {
-    return (slabs + SLABS_PER_TASK - 1) / SLABS_PER_TASK;
+  /** Hands each slab's first frequency to the action, with room for its lines along z. */
+  private void forEachSlab(ObjIntConsumer<double[]> action) {
+    depthLines.tasks(
+        (slabs + SLABS_PER_TASK - 1) / SLABS_PER_TASK,
+        (lines, task) -> {
+          int end = Math.min(slabs, (task + 1) * SLABS_PER_TASK);
+          for (int kx = task * SLABS_PER_TASK; kx < end; kx++) {
+            action.accept(lines, kx * slabSize);
+          }
+        });
   }
 
-  private void forEachSlab(int task, IntConsumer atFirstFrequency) {
-    for (int kx = task * SLABS_PER_TASK; kx < Math.min(slabs, (task + 1) * SLABS_PER_TASK); kx++) {
-      atFirstFrequency.accept(kx * slabSize);
-    }
-  }
-
-  private void forwardSlab(double[] spectrum, int first, Grid part, double[] line) {
+  private void forwardSlab(double[] spectrum, int first, Grid part, double[] lines) {
     int column = 2 * grid.height();
     int at = 2 * first;
     for (int z = 0; z < part.depth(); z++, at += column) {
@@ -193,11 +183,11 @@ public final class Fft {
       alongY.forward(spectrum, at);
     }
     Arrays.fill(spectrum, at, 2 * (first + slabSize), 0);
-    transformDepth(spectrum, first, line, true);
+    transformDepth(spectrum, first, lines, true);
   }
 
-  private void inverseSlab(int first, Grid part, double[] line) {
-    transformDepth(work, first, line, false);
+  private void inverseSlab(int first, Grid part, double[] lines) {
+    transformDepth(work, first, lines, false);
     for (int z = 0; z < part.depth(); z++) {
       alongY.inverse(work, 2 * (first + z * grid.height()));
     }
