@@ -44,7 +44,6 @@ class TiledRestorationTest {
   @CsvSource({
     "adaptive, unknown, 1.5, 48",
     "adaptive, periodic, 1.5, 48",
-    "adaptive, unknown, 5, 32", // The kernel is wider than the tile.
     "wiener, unknown, 1.5, 32",
     "richardson-lucy, periodic, 1.5, 48",
     "l0l2, unknown, 1.5, 32"
@@ -52,6 +51,11 @@ class TiledRestorationTest {
   void tilesGiveTheWholeImagesResult(String model, String boundary, double sigma, int side) {
     Settings settings = SettingsOptions.parse(Map.of("model", model, "boundary", boundary));
     assertTilesMatch(scene(new Grid(150, 110, 1)), Psfs.gaussian(sigma), settings, side);
+  }
+
+  @Test
+  void aKernelWiderThanTheTileLeavesNoSeam() {
+    assertTilesMatch(scene(new Grid(260, 220, 1)), Psfs.gaussian(5), Settings.defaults(), 32);
   }
 
   @Test
