@@ -15,7 +15,7 @@ import org.acutance.restore.Settings;
  */
 final class AdaptiveModel {
   /** The solve ends at this share of the pilot's residual. The picture gains nothing beyond. */
-  private static final double ACCURACY = 0.3;
+  private static final double ACCURACY = 0.4;
 
   /** The residual per pixel that counts as zero. */
   private static final double ROUNDING = 1e-11;
