@@ -47,6 +47,9 @@ class LauncherIT {
         shell("touch -t 201901010000 my*/target/acutance.*; acutance --version").succeeded();
     assertThat(first.out()).matches("Acutance \\d+\\.\\d+\\.\\d+\\S*\n");
     assertThat(first.err()).contains("building", "noise");
+    // Some builds of Java archive no class from a path with a space in it.
+    shell("mv 'my kit' mykit; rm -f mykit/target/*.jsa; ln -sf ../mykit/scripts/acutance bin")
+        .succeeded();
     var second = shell("JAVA_OPTS=-Xlog:class+load acutance info a.tif").succeeded();
     assertThat(second.err()).isEmpty();
     assertThat(second.out()).contains("internal.Commands source: shared objects file");
