@@ -109,11 +109,7 @@ public final class Blur implements LinearOperator {
 
   /** The square of the norm of the convolution, which bounds that of A. */
   public double squaredNorm() {
-    double largest = 0;
-    for (double value : power) {
-      largest = Math.max(largest, value);
-    }
-    return largest;
+    return Vectors.maxAbs(power);
   }
 
   /** The root of the kernel's sum of squares. */

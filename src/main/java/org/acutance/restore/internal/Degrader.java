@@ -2,17 +2,13 @@ package org.acutance.restore.internal;
 
 import java.util.function.Consumer;
 import org.acutance.imaging.Boundary;
-import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
-import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psf;
-import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
 import org.acutance.imaging.internal.Blur;
-import org.acutance.imaging.internal.Kernels;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.Settings;
@@ -41,28 +37,20 @@ public record Degrader(Psf psf, Boundary boundary, Noise noise, long seed) {
 
   /** Degrades an image one plane at a time, or one stack at a time if the PSF is 3-D. */
   public void degrade(ImageSource source, ImageSink result, Consumer<String> notices) {
-    ImageInfo info = source.info();
     NoiseSampler sampler = new NoiseSampler(noise, seed);
-    int channels = info.channels() - (info.hasAlpha() ? 1 : 0);
-    for (int channel = 0; channel < channels; channel++) {
-      Volume kernel = Kernels.of(psf, info, channel, notices);
-      Grid piece = kernel.grid().depth() > 1 ? info.grid() : Region.plane(info.grid(), 0).grid();
-      Blur blur = Blur.of(kernel, piece, boundary);
-      for (int frame = 0; frame < info.frames(); frame++) {
-        for (int z = 0; z < info.grid().depth(); z += piece.depth()) {
-          Region region = new Region(0, 0, z, piece);
-          Volume volume = Volume.read(source, channel, frame, region);
-          degradeInPlace(volume.values(), blur, sampler);
-          result.write(channel, frame, region, volume.toFloats());
-        }
+    Parts parts = Parts.of(source.info(), psf, notices);
+    Blur blur = null;
+    int channel = -1;
+    for (Part part : parts.all()) {
+      if (blur == null || part.channel() != channel) {
+        channel = part.channel();
+        blur = Blur.of(parts.kernel(part), part.region().grid(), boundary);
       }
+      Volume volume = Volume.read(source, channel, part.frame(), part.region());
+      degradeInPlace(volume.values(), blur, sampler);
+      result.write(channel, part.frame(), part.region(), volume.toFloats());
     }
-    for (int frame = 0; info.hasAlpha() && frame < info.frames(); frame++) {
-      for (int z = 0; z < info.grid().depth(); z++) {
-        Region plane = Region.plane(info.grid(), z);
-        result.write(channels, frame, plane, source.read(channels, frame, plane));
-      }
-    }
+    Alpha.copy(source, result);
   }
 
   private static void degradeInPlace(double[] values, Blur blur, NoiseSampler sampler) {

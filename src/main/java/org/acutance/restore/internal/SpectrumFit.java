@@ -5,6 +5,7 @@ import static org.acutance.restore.internal.SceneSpectrum.KNOTS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.internal.SceneSpectrum.Bin;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -59,8 +60,9 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance, boolean colored) {
   static SpectrumFit of(Windows windows, double least) {
     double[] typical = windows.fft.laplacian();
     Arrays.setAll(typical, k -> 1 / Math.pow(typical[k] + 0.002, 2));
-    SpectrumFit rough = of(bins(windows, typical, least), least, false);
-    List<Bin> bins = bins(windows, rough.scene.on(windows.fft), least);
+    double[] periodogram = windows.periodogram();
+    SpectrumFit rough = of(bins(windows, periodogram, typical, least), least, false);
+    List<Bin> bins = bins(windows, periodogram, rough.scene.on(windows.fft), least);
     SpectrumFit fit = of(bins, least, false);
     if (fit.excessWhereTheSceneFades(bins) > COLORED_EXCESS) {
       for (int round = 0; round < COLORED_ROUNDS; round++) {
@@ -89,10 +91,7 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance, boolean colored) {
     double[] unknowns = firstGuess(bins, least);
     for (int step = 0; step < STEPS; step++) {
       double[] change = scoringStep(bins, unknowns);
-      double largest = 0;
-      for (double value : change) {
-        largest = Math.max(largest, Math.abs(value));
-      }
+      double largest = Vectors.maxAbs(change);
       for (int i = 0; i < unknowns.length; i++) {
         unknowns[i] += change[i] / Math.max(1, largest / 2);
       }
@@ -110,9 +109,9 @@ record SpectrumFit(SceneSpectrum scene, double noiseVariance, boolean colored) {
         colored);
   }
 
-  private static List<Bin> bins(Windows windows, double[] guess, double least) {
+  private static List<Bin> bins(
+      Windows windows, double[] periodogram, double[] guess, double least) {
     double[] power = windows.apparentBlurPower(guess);
-    double[] periodogram = windows.periodogram();
     double[] laplacian = windows.fft.laplacian();
     double[] count = new double[KNOTS * BINS_PER_KNOT * POWER_BINS];
     double[] positions = new double[count.length];

@@ -1,10 +1,9 @@
 package org.acutance.cli.internal.solve;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.acutance.cli.internal.Arguments;
 import org.acutance.cli.internal.batch.UsageException;
+import org.acutance.restore.internal.Labels;
 
 /** The problems of {@code solve}, each with the flags that only some problems take. */
 enum Kind {
@@ -21,7 +20,7 @@ enum Kind {
   }
 
   static List<String> labels() {
-    return Arrays.stream(values()).map(Kind::label).toList();
+    return Labels.all(Kind.class);
   }
 
   static Kind named(String label) {
@@ -29,7 +28,7 @@ enum Kind {
   }
 
   String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Labels.of(this);
   }
 
   /** What to add when a solver stops short. */
