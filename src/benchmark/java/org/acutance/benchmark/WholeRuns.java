@@ -13,7 +13,7 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psfs;
 import org.acutance.io.ImageFiles;
-import org.acutance.restore.internal.Degrader;
+import org.acutance.restore.internal.degrade.Degrader;
 
 /** Times {@code acutance deblur} as whole processes, with Java's start and the files included. */
 final class WholeRuns {

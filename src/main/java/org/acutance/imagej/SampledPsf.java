@@ -9,7 +9,7 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
-import org.acutance.imaging.internal.Kernels;
+import org.acutance.imaging.internal.blur.Kernels;
 
 /** A PSF sampled for a whole image, so that every crop of it is blurred alike. */
 record SampledPsf(List<Image> channels) implements Psf {

@@ -10,9 +10,9 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSink;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Settings;
-import org.acutance.restore.internal.Degrader;
 import org.acutance.restore.internal.SettingsOptions;
-import org.acutance.restore.internal.Stage;
+import org.acutance.restore.internal.degrade.Degrader;
+import org.acutance.restore.internal.part.Tracker;
 
 /** Plugins > Acutance > Simulate Blur. */
 record SimulateBlur(ImagePlus image) implements Command {
@@ -80,7 +80,7 @@ record SimulateBlur(ImagePlus image) implements Command {
     AtomicLong written = new AtomicLong();
     return (channel, frame, region, samples) -> {
       sink.write(channel, frame, region, samples);
-      Stage.of(monitor).reached(written.addAndGet(samples.length) / total);
+      Tracker.of(monitor).reached(written.addAndGet(samples.length) / total);
     };
   }
 }

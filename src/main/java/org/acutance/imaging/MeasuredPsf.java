@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.acutance.imaging.internal.Kernels;
 import org.acutance.imaging.internal.Lengths;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.blur.Kernels;
 
 /** A PSF given as an image. */
 final class MeasuredPsf implements Psf {

@@ -7,7 +7,7 @@ import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.SampleType;
 import org.acutance.restore.internal.ImageRestorer;
-import org.acutance.restore.internal.Memory;
+import org.acutance.restore.internal.tiling.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**

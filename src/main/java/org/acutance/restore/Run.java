@@ -28,6 +28,12 @@ public interface Run {
   /** Why the solve ended. */
   Status status();
 
+  /** What had to hold for the status to be "converged", in words. */
+  String stoppingRule();
+
+  /** The steps that were taken, in order. A survey that tiles share is listed with the first. */
+  List<Stage> stages();
+
   /** The solver's iterations on the final problem. */
   int iterations();
 

@@ -8,20 +8,20 @@ import org.acutance.cli.internal.batch.FileRestorer;
 import org.acutance.cli.internal.batch.Recipe;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
-import org.acutance.imaging.internal.Kernels;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.blur.Kernels;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
 import org.acutance.restore.internal.Alpha;
-import org.acutance.restore.internal.Memory;
-import org.acutance.restore.internal.Part;
 import org.acutance.restore.internal.PartPlan;
 import org.acutance.restore.internal.PartRestorer;
-import org.acutance.restore.internal.Parts;
-import org.acutance.restore.internal.Stage;
 import org.acutance.restore.internal.Tile;
+import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.part.Parts;
+import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.tiling.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,8 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
       Monitor monitor) {
     Parts parts = Parts.of(source.info(), recipe.psf(), monitor::notice);
     List<TileTask> tasks = new ArrayList<>();
-    for (PartPlan plan : plan(parts, parts.available(memory, recipe.settings()), monitor)) {
+    for (PartPlan plan :
+        plan(parts, PartPlan.available(parts, memory, recipe.settings()), monitor)) {
       for (int tile = 0; tile < plan.tiling().count(); tile++) {
         tasks.add(new TileTask(recipe.portableOptions(), input, plan, tile, residual != null));
       }
@@ -87,8 +88,8 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
     public Planned run() {
       Recipe recipe = Recipe.of(options);
       List<String> notices = new ArrayList<>();
-      Stage stage =
-          Stage.of(
+      Tracker tracker =
+          Tracker.of(
               new Monitor() {
                 @Override
                 public void notice(String message) {
@@ -98,7 +99,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
       try (ImageInput source = ImageFiles.open(input)) {
         Volume kernel = kernel(recipe, source, part);
         return new Planned(
-            PartPlan.of(source, part, kernel, recipe.settings(), available, stage), notices);
+            PartPlan.of(source, part, kernel, recipe.settings(), available, tracker), notices);
       }
     }
   }
@@ -113,7 +114,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
         Volume kernel = kernel(recipe, source, plan.part());
         Tile tile =
             new PartRestorer(recipe.settings())
-                .restore(source, plan, kernel, index, Stage.of(Monitor.SILENT));
+                .restore(source, plan, kernel, index, Tracker.of(Monitor.SILENT));
         return withResidual ? tile : tile.withoutResidual();
       }
     }

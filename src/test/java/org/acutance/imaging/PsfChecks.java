@@ -1,8 +1,8 @@
 package org.acutance.imaging;
 
 import java.util.List;
-import org.acutance.imaging.internal.Kernels;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.blur.Kernels;
 
 /** Builds images for PSFs to be sampled on, and measures the kernels. */
 final class PsfChecks {

@@ -11,7 +11,7 @@ import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
 import org.acutance.io.ImageFiles;
 import org.acutance.optim.Status;
-import org.acutance.restore.internal.Degrader;
+import org.acutance.restore.internal.degrade.Degrader;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -13,7 +13,7 @@ import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
 import org.acutance.io.ImageFiles;
-import org.acutance.restore.internal.Degrader;
+import org.acutance.restore.internal.degrade.Degrader;
 
 /** Sharp scenes from 0 to 255, their blurred pictures, and plain measures of both. */
 final class Scenes {

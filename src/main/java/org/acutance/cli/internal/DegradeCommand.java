@@ -9,7 +9,7 @@ import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.ImageOutput;
 import org.acutance.linalg.Threads;
-import org.acutance.restore.internal.Degrader;
+import org.acutance.restore.internal.degrade.Degrader;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code acutance degrade}: makes a test image from a sharp one. */

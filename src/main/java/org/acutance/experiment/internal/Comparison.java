@@ -14,7 +14,7 @@ import org.acutance.imaging.SampleType;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
 import org.acutance.restore.Settings;
-import org.acutance.restore.internal.Stage;
+import org.acutance.restore.internal.part.Tracker;
 
 /**
  * Restores one image with each of several variants, and times them fairly: every model and solver
@@ -52,7 +52,7 @@ public record Comparison(Psf psf, List<Variant> variants, double warmUpSeconds) 
         warmUp(Restorer.of(psf, settings), input, monitor);
       }
     }
-    Stage timed = new Stage(monitor, WARM_UP_SHARE, 1);
+    Tracker timed = Tracker.of(monitor).between(WARM_UP_SHARE, 1);
     for (int i = 0; i < variants.size(); i++) {
       trials.accept(time(variants.get(i), input, timed.part(i, variants.size())));
     }
@@ -90,7 +90,7 @@ public record Comparison(Psf psf, List<Variant> variants, double warmUpSeconds) 
     return finished;
   }
 
-  private Trial time(Variant variant, ImageSource input, Stage stage) {
+  private Trial time(Variant variant, ImageSource input, Tracker tracker) {
     Restorer restorer = Restorer.of(psf, variant.settings());
     ImageInfo floats = input.info().toBuilder().sampleType(SampleType.FLOAT32).build();
     Image restored = Image.blank(floats);
@@ -101,36 +101,36 @@ public record Comparison(Psf psf, List<Variant> variants, double warmUpSeconds) 
             variant,
             restored,
             residual,
-            restorer.restore(input, restored, residual, following(stage, true)));
+            restorer.restore(input, restored, residual, following(tracker, true)));
     for (int i = 1; i < TIMINGS && secondsSince(start) < warmUpSeconds; i++) {
       Trial again =
           new Trial(
               variant,
               restored,
               residual,
-              restorer.restore(input, restored, residual, following(stage, false)));
+              restorer.restore(input, restored, residual, following(tracker, false)));
       best = again.totals().seconds() < best.totals().seconds() ? again : best;
     }
     return best;
   }
 
-  private static Monitor following(Stage stage, boolean first) {
+  private static Monitor following(Tracker tracker, boolean first) {
     return new Monitor() {
       @Override
       public void progress(double share) {
-        stage.reached(first ? share : 1);
+        tracker.reached(first ? share : 1);
       }
 
       @Override
       public void notice(String message) {
         if (first) {
-          stage.monitor().notice(message);
+          tracker.monitor().notice(message);
         }
       }
 
       @Override
       public boolean isCancelled() {
-        return stage.monitor().isCancelled();
+        return tracker.monitor().isCancelled();
       }
     };
   }

@@ -13,6 +13,7 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.blur.Kernels;
 import org.acutance.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,10 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
+import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.part.Parts;
+import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.tiling.Memory;
 import org.jspecify.annotations.Nullable;
 
 /** Restores an image in this process: part after part, and each part tile after tile. */
@@ -32,16 +36,16 @@ public final class ImageRestorer {
       Memory memory,
       Monitor monitor) {
     Parts parts = Parts.of(source.info(), psf, monitor::notice);
-    long available = parts.available(memory, settings);
+    long available = PartPlan.available(parts, memory, settings);
     List<Run> runs = new ArrayList<>();
     for (int index = 0; index < parts.all().size(); index++) {
       Part part = parts.all().get(index);
       Volume kernel = parts.kernel(part);
-      Stage stage = Stage.of(monitor).part(index, parts.all().size());
-      PartPlan plan = PartPlan.of(source, part, kernel, settings, available, stage);
+      Tracker tracker = Tracker.of(monitor).part(index, parts.all().size());
+      PartPlan plan = PartPlan.of(source, part, kernel, settings, available, tracker);
       int tiles = plan.tiling().count();
       for (int tile = 0; tile < tiles; tile++) {
-        Tile restored = restorer.restore(source, plan, kernel, tile, stage.part(tile, tiles));
+        Tile restored = restorer.restore(source, plan, kernel, tile, tracker.part(tile, tiles));
         runs.add(restored.writeTo(result, residual));
       }
     }

@@ -1,13 +1,39 @@
 package org.acutance.restore.internal;
 
+import java.util.List;
+import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Settings;
+import org.acutance.restore.Stage;
+import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.part.Parts;
+import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Survey;
+import org.acutance.restore.internal.tiling.Memory;
+import org.acutance.restore.internal.tiling.TilePlanner;
+import org.acutance.restore.internal.tiling.Tiling;
 
-/** One separate problem of an image, with its tiles and the one survey that they share. */
-public record PartPlan(Part part, Survey survey, Tiling tiling) {
+/**
+ * One separate problem of an image, with its tiles and the one survey that they share.
+ *
+ * @param stages those of the survey
+ */
+public record PartPlan(Part part, Survey survey, Tiling tiling, List<Stage> stages) {
+  /** The bytes that solves may take: at least what the largest part needs, if there are as many. */
+  public static long available(Parts parts, Memory memory, Settings settings) {
+    long wanted = 0;
+    for (Part part : parts.all()) {
+      Grid kernel = parts.kernel(part).grid();
+      wanted =
+          Math.max(
+              wanted, Models.of(settings).bytes(kernel, part.region().grid(), settings.boundary()));
+    }
+    return memory.available(wanted);
+  }
+
   /**
    * Surveys a part, and cuts it so that a solve takes no more than the available bytes.
    *
@@ -19,11 +45,14 @@ public record PartPlan(Part part, Survey survey, Tiling tiling) {
       Volume kernel,
       Settings settings,
       long available,
-      Stage stage) {
-    TilePlanner planner = new TilePlanner(part.region().grid(), kernel, settings, available);
+      Tracker tracker) {
+    TilePlanner planner =
+        new TilePlanner(part.region().grid(), kernel, Models.of(settings), settings, available);
     planner.checkMemory();
-    Survey survey = Survey.of(new Cancellable(source, stage), part, kernel, settings, stage);
-    return new PartPlan(part, survey, planner.plan(survey, stage.monitor()::notice));
+    Tracker logged = tracker.withNewLog();
+    Survey survey = Survey.of(new Cancellable(source, tracker), part, kernel, settings, logged);
+    return new PartPlan(
+        part, survey, planner.plan(survey, tracker.monitor()::notice), logged.log().stages());
   }
 
   /** The voxels of the image that a tile gives. */
@@ -40,7 +69,7 @@ public record PartPlan(Part part, Survey survey, Tiling tiling) {
   }
 
   /** A survey reads all of a part, which takes a while if that is large. */
-  private record Cancellable(ImageSource source, Stage stage) implements ImageSource {
+  private record Cancellable(ImageSource source, Tracker tracker) implements ImageSource {
     @Override
     public ImageInfo info() {
       return source.info();
@@ -48,7 +77,7 @@ public record PartPlan(Part part, Survey survey, Tiling tiling) {
 
     @Override
     public float[] read(int channel, int frame, Region region) {
-      stage.reached(0);
+      tracker.reached(0);
       return source.read(channel, frame, region);
     }
   }

@@ -7,6 +7,7 @@ import org.acutance.imaging.Region;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Status;
 import org.acutance.restore.Run;
+import org.acutance.restore.Stage;
 
 /** The plain data behind a {@link Run}. */
 public record RunRecord(
@@ -15,6 +16,8 @@ public record RunRecord(
     Region region,
     String solver,
     Status status,
+    String stoppingRule,
+    List<Stage> stages,
     int iterations,
     long operatorApplications,
     double seconds,

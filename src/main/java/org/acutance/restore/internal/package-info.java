@@ -1,4 +1,4 @@
-/** The restoration models. Not a supported API. */
+/** Restores an image part by part and tile by tile. It may use all the packages below it. */
 @NullMarked
 package org.acutance.restore.internal;
 

@@ -9,11 +9,11 @@ import org.acutance.linalg.LinearOperator;
 import org.ejml.simple.SimpleMatrix;
 
 /** Random grids and values, and dense forms of operators. */
-final class Arrangements {
+public final class Arrangements {
   private Arrangements() {}
 
   /** Pictures and stacks with odd, even and prime sides. */
-  static Arbitrary<Grid> grids(int longestSide, int deepest) {
+  public static Arbitrary<Grid> grids(int longestSide, int deepest) {
     return Combinators.combine(
             Arbitraries.integers().between(1, longestSide),
             Arbitraries.integers().between(1, longestSide),
@@ -21,19 +21,19 @@ final class Arrangements {
         .as(Grid::new);
   }
 
-  static double[] values(int length, Random random) {
+  public static double[] values(int length, Random random) {
     return random.doubles(length, -1, 1).toArray();
   }
 
-  static Volume kernel(Grid grid, Random random) {
+  public static Volume kernel(Grid grid, Random random) {
     return new Volume(grid, random.doubles(grid.size(), 0, 2.0 / grid.size()).toArray());
   }
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     return new SimpleMatrix(a).dot(new SimpleMatrix(b));
   }
 
-  static SimpleMatrix dense(LinearOperator operator) {
+  public static SimpleMatrix dense(LinearOperator operator) {
     SimpleMatrix matrix = new SimpleMatrix(operator.rows(), operator.columns());
     double[] column = new double[operator.rows()];
     for (int j = 0; j < operator.columns(); j++) {

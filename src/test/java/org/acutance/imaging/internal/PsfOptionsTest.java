@@ -14,6 +14,7 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
+import org.acutance.imaging.internal.blur.Kernels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

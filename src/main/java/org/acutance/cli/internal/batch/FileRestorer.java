@@ -23,7 +23,7 @@ import org.acutance.io.internal.OutputFormat;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
 import org.acutance.restore.internal.ImageRestorer;
-import org.acutance.restore.internal.Memory;
+import org.acutance.restore.internal.tiling.Memory;
 import org.jspecify.annotations.Nullable;
 
 /** Restores files one after another, and keeps its FFT plans between them. For one thread. */

@@ -28,7 +28,7 @@ import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
 import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
-import org.acutance.restore.internal.Degrader;
+import org.acutance.restore.internal.degrade.Degrader;
 
 /** The image experiment of the paper on GCNM, run through the {@code l0l2} model itself. */
 final class ImageSuite {

@@ -1,0 +1,5 @@
+/** Bases that scenes are described in: the DCT of patches, and splines. It may use {@code fft}. */
+@NullMarked
+package org.acutance.imaging.internal.basis;
+
+import org.jspecify.annotations.NullMarked;

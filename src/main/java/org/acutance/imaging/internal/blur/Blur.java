@@ -1,0 +1,267 @@
+package org.acutance.imaging.internal.blur;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.acutance.imaging.Boundary;
+import org.acutance.imaging.Grid;
+import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.fft.Fft;
+import org.acutance.imaging.internal.fft.Filter;
+import org.acutance.linalg.LinearOperator;
+import org.acutance.linalg.internal.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The blur operator A: circular convolution on the scene's grid, then a crop to the frame. The
+ * frame sits at the scene's first corner. With unknown borders the scene has a margin, which wraps
+ * around to serve both sides:
+ *
+ * <pre>
+ * | frame .................... | beyond its right edge ... beyond its left edge |
+ * </pre>
+ *
+ * With periodic borders the scene is the frame. Use from one thread at a time.
+ */
+public final class Blur implements LinearOperator {
+  /** Keeps opposite edges of the frame apart, so that no prior ties one to the other. */
+  private static final int LEAST_MARGIN = 32;
+
+  /** The same between the first and last slice, where each one added costs more. */
+  private static final int LEAST_DEPTH_MARGIN = 8;
+
+  /** Keeps the systems of the margin well above rounding error. */
+  private static final double LEAST_PRECISION = 1e-10;
+
+  private final Grid frame;
+  private final Grid scene;
+  private final Fft fft;
+  private final double[] transfer;
+  private final double[] power;
+  private final double[] blurred;
+  private double[] kept = new double[0];
+  private long applications;
+
+  private Blur(Volume kernel, Grid frame, Grid scene) {
+    this.frame = frame;
+    this.scene = scene;
+    fft = new Fft(scene);
+    transfer = fft.transferFunction(wrap(kernel, scene));
+    power = new double[fft.frequencies()];
+    for (int k = 0; k < power.length; k++) {
+      power[k] = transfer[2 * k] * transfer[2 * k] + transfer[2 * k + 1] * transfer[2 * k + 1];
+    }
+    blurred = new double[frame.size()];
+  }
+
+  /** The blur of a frame by a kernel of any size, whose origin is index n/2 of each axis. */
+  public static Blur of(Volume kernel, Grid frame, Boundary boundary) {
+    return new Blur(kernel, frame, sceneFor(kernel.grid(), frame, boundary));
+  }
+
+  /** The grid that the unknown scene lives on. */
+  public static Grid sceneFor(Grid kernel, Grid frame, Boundary boundary) {
+    if (boundary == Boundary.PERIODIC) {
+      return frame;
+    }
+    return Fft.fastGrid(
+        new Grid(
+            withMargin(frame.width(), kernel.width(), LEAST_MARGIN),
+            withMargin(frame.height(), kernel.height(), LEAST_MARGIN),
+            withMargin(frame.depth(), kernel.depth(), LEAST_DEPTH_MARGIN)));
+  }
+
+  private static int withMargin(int frame, int kernel, int least) {
+    return frame == 1 && kernel == 1 ? 1 : frame + Math.max(kernel - 1, least);
+  }
+
+  private static double[] wrap(Volume kernel, Grid scene) {
+    double[] wrapped = new double[scene.size()];
+    Grid grid = kernel.grid();
+    for (int z = 0; z < grid.depth(); z++) {
+      for (int y = 0; y < grid.height(); y++) {
+        for (int x = 0; x < grid.width(); x++) {
+          int at =
+              scene.index(
+                  Math.floorMod(x - grid.width() / 2, scene.width()),
+                  Math.floorMod(y - grid.height() / 2, scene.height()),
+                  Math.floorMod(z - grid.depth() / 2, scene.depth()));
+          wrapped[at] += kernel.get(x, y, z);
+        }
+      }
+    }
+    return wrapped;
+  }
+
+  public Grid frame() {
+    return frame;
+  }
+
+  public Grid scene() {
+    return scene;
+  }
+
+  public Fft fft() {
+    return fft;
+  }
+
+  /** |H|^2 at each frequency of the {@link #fft}. Not to be changed. */
+  public double[] power() {
+    return power;
+  }
+
+  /** The square of the norm of the convolution, which bounds that of A. */
+  public double squaredNorm() {
+    return Vectors.maxAbs(power);
+  }
+
+  /** The root of the kernel's sum of squares. */
+  public double kernelNorm() {
+    double sum = 0;
+    for (int k = 0; k < power.length; k++) {
+      sum += fft.multiplicity(k) * power[k];
+    }
+    return Math.sqrt(sum / scene.size());
+  }
+
+  /** How many products with A or A' have been made. A product with A'A is two. */
+  public long applications() {
+    return applications;
+  }
+
+  @Override
+  public int rows() {
+    return frame.size();
+  }
+
+  @Override
+  public int columns() {
+    return scene.size();
+  }
+
+  @Override
+  public void apply(double[] x, double[] out) {
+    applications++;
+    fft.convolve(x, scene, this::multiply, out, frame);
+  }
+
+  @Override
+  public void applyAdjoint(double[] y, double[] out) {
+    applications++;
+    fft.convolve(y, frame, this::multiplyConjugate, out, scene);
+  }
+
+  /**
+   * Overwrites {@code out} with (A'WA + C)x, for weights W on the frame and a convolution C with
+   * these gains. Null weights stand for all ones.
+   */
+  public void applyNormal(double @Nullable [] weights, double[] gains, double[] x, double[] out) {
+    applications += 2;
+    if (weights == null && frame.equals(scene)) {
+      fft.convolve(x, Filter.ofSum(power, gains), out);
+      return;
+    }
+    if (kept.length == 0) {
+      kept = fft.newSpectrum();
+    }
+    Filter keepAndBlur =
+        (in, result, from, to) -> {
+          Filter.of(gains).apply(in, kept, from, to);
+          multiply(in, result, from, to);
+        };
+    fft.convolve(x, scene, keepAndBlur, blurred, frame);
+    weigh(weights);
+    Filter blurBackAndAdd =
+        (in, result, from, to) -> {
+          multiplyConjugate(in, result, from, to);
+          for (int i = 2 * from; i < 2 * to; i++) {
+            result[i] += kept[i];
+          }
+        };
+    fft.convolve(blurred, frame, blurBackAndAdd, out, scene);
+  }
+
+  /** A'WAx from spectrum to spectrum, which takes half the FFTs. */
+  public void applyNormalToSpectrum(double @Nullable [] weights, double[] x, double[] out) {
+    applications += 2;
+    fft.inverse(x, this::multiply, blurred, frame);
+    weigh(weights);
+    fft.forward(blurred, frame, this::multiplyConjugate, out);
+  }
+
+  /**
+   * The scene that minimizes |Ax - b|^2 + x'Cx, for a convolution C with these gains. With unknown
+   * borders it is a close approximation, least so in the corners.
+   */
+  public double[] invert(double[] picture, double[] penalty, BooleanSupplier cancelled) {
+    double[] x = extend(picture);
+    double[] gains = new double[penalty.length];
+    if (!frame.equals(scene)) {
+      Arrays.setAll(gains, k -> LEAST_PRECISION + penalty[k] / (power[k] + penalty[k]));
+      new Margin(this, gains).fill(x, cancelled);
+    }
+    Arrays.setAll(gains, k -> 1 / (power[k] + penalty[k]));
+    Filter inverse = Filter.of(gains);
+    applications++;
+    fft.convolve(
+        x,
+        (in, out, from, to) -> {
+          multiplyConjugate(in, out, from, to);
+          inverse.apply(out, out, from, to);
+        },
+        x);
+    return x;
+  }
+
+  /** A scene that shows the picture in the frame, and its mirror images in the margin. */
+  public double[] extend(double[] picture) {
+    double[] extended = new double[scene.size()];
+    for (int z = 0; z < scene.depth(); z++) {
+      int sourceZ = mirror(z, frame.depth(), scene.depth());
+      for (int y = 0; y < scene.height(); y++) {
+        int from = frame.index(0, mirror(y, frame.height(), scene.height()), sourceZ);
+        int to = scene.index(0, y, z);
+        System.arraycopy(picture, from, extended, to, frame.width());
+        for (int x = frame.width(); x < scene.width(); x++) {
+          extended[to + x] = picture[from + mirror(x, frame.width(), scene.width())];
+        }
+      }
+    }
+    return extended;
+  }
+
+  /** The part of a scene that lies in the frame. */
+  public Volume crop(double[] x) {
+    return new Volume(scene, x).crop(Region.all(frame));
+  }
+
+  private static int mirror(int index, int frame, int scene) {
+    int position = index < (frame + scene) / 2 ? index : index - scene;
+    int folded = Math.floorMod(position, 2 * frame);
+    return folded < frame ? folded : 2 * frame - 1 - folded;
+  }
+
+  private void weigh(double @Nullable [] weights) {
+    if (weights != null) {
+      Vectors.multiply(weights, blurred, blurred);
+    }
+  }
+
+  private void multiply(double[] in, double[] out, int from, int to) {
+    multiply(in, out, from, to, 1);
+  }
+
+  private void multiplyConjugate(double[] in, double[] out, int from, int to) {
+    multiply(in, out, from, to, -1);
+  }
+
+  private void multiply(double[] in, double[] out, int from, int to, double imaginarySign) {
+    for (int i = 2 * from; i < 2 * to; i += 2) {
+      double real = in[i];
+      double imaginary = in[i + 1];
+      double transferImaginary = imaginarySign * transfer[i + 1];
+      out[i] = real * transfer[i] - imaginary * transferImaginary;
+      out[i + 1] = real * transferImaginary + imaginary * transfer[i];
+    }
+  }
+}

@@ -1,6 +1,0 @@
-package org.acutance.restore.internal;
-
-import org.acutance.imaging.Region;
-
-/** A region of one channel at one time point. */
-public record Part(int channel, int frame, Region region) {}

@@ -1,0 +1,45 @@
+package org.acutance.restore.internal.model;
+
+import java.util.List;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.optim.Progress;
+import org.acutance.optim.Status;
+
+/**
+ * What a model found, on the models' scale.
+ *
+ * @param picture the restored frame
+ * @param residual b - Ax on the frame
+ * @param applications the products with A or A' that it took
+ */
+public record Estimate(Volume picture, Volume residual, long applications, Ending ending) {
+  /**
+   * How the model's final solve went.
+   *
+   * @param rule what had to hold for it to converge
+   */
+  public record Ending(
+      Status status,
+      String rule,
+      double objective,
+      double tolerance,
+      long nonzeros,
+      List<Progress> trace) {
+    public Ending withNonzeros(long count) {
+      return new Ending(status, rule, objective, tolerance, count, trace);
+    }
+
+    public Progress last() {
+      return trace.get(trace.size() - 1);
+    }
+  }
+
+  public static Estimate of(Observation observation, double[] scene, Ending ending) {
+    double[] residual = observation.subtractFromData(observation.blurred(scene));
+    return new Estimate(
+        observation.blur.crop(scene),
+        new Volume(observation.blur.frame(), residual),
+        observation.applications(),
+        ending);
+  }
+}

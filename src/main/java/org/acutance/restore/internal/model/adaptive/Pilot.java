@@ -1,0 +1,157 @@
+package org.acutance.restore.internal.model.adaptive;
+
+import java.util.Arrays;
+import org.acutance.imaging.internal.basis.PatchDct;
+import org.acutance.linalg.internal.Parallel;
+import org.acutance.linalg.internal.Vectors;
+import org.acutance.restore.internal.model.DataFit;
+import org.acutance.restore.internal.model.SpectralSolve;
+import org.acutance.restore.internal.part.Tracker;
+
+/**
+ * A first restoration, whose patches have few DCT coefficients. It alternates a step towards the
+ * data with a thresholding of the patches, while the threshold falls. Newton steps would settle on
+ * a support too early here.
+ */
+final class Pilot {
+  private static final int LEVELS = 12;
+
+  /** The noise that the first and the last level remove, in units of the forecast's error. */
+  private static final double FIRST_LEVEL = 5;
+
+  private static final double LAST_LEVEL = 0.25;
+
+  /** The threshold, in units of the level. */
+  private static final double THRESHOLD = 2.7;
+
+  /** How hard the thresholded picture pulls against the data. */
+  private static final double COUPLING = 0.25;
+
+  private static final double MOMENTUM = 0.2;
+
+  /** A band's level is at least so many deviations of the noise that is amplified in it. */
+  private static final double NOISY_BAND = 1.2;
+
+  /** The picture, and the force with which the floor holds each of its pixels up. */
+  static final class Outcome {
+    final double[] scene;
+    final double[] floorForces;
+
+    Outcome(double[] scene, double[] floorForces) {
+      this.scene = scene;
+      this.floorForces = floorForces;
+    }
+  }
+
+  private final DataFit fit;
+  private final Forecast forecast;
+  private final PatchDct patches;
+  private final double floor;
+
+  private final double[] bandFactors = new double[PatchDct.BANDS];
+
+  private final double[] thresholded;
+  private final double[] previous;
+
+  /** How far below the floor each pixel would be, summed over the levels, as in ADMM. */
+  private final double[] deficit;
+
+  private final double[] patchWeights;
+
+  Pilot(DataFit fit, Forecast forecast, PatchDct patches, double floor) {
+    this.fit = fit;
+    this.forecast = forecast;
+    this.patches = patches;
+    this.floor = floor;
+    Arrays.setAll(
+        bandFactors,
+        band -> Math.max(1, NOISY_BAND * Math.sqrt(forecast.bandNoise[band]) / forecast.error));
+    int size = fit.blur.columns();
+    thresholded = new double[size];
+    previous = new double[size];
+    deficit = new double[size];
+    patchWeights = new double[size];
+  }
+
+  /** Starts from x, and uses it as a workspace. */
+  Outcome from(double[] x, double strength, Tracker tracker) {
+    SpectralSolve solve = new SpectralSolve(fit, forecast.smoothness, x);
+    Vectors.copy(x, previous);
+    double coupling = 0;
+    for (int index = 0; index < LEVELS; index++) {
+      tracker.reached((double) index / LEVELS);
+      double fall = Math.pow(LAST_LEVEL / FIRST_LEVEL, index / (LEVELS - 1.0));
+      double level = FIRST_LEVEL * fall * forecast.error;
+      coupling = COUPLING * strength * forecast.patchVariance / (level * level);
+      if (index > 0) {
+        Parallel.range(x.length, (from, to) -> extrapolate(x, from, to));
+        solve.stepTowards(x, coupling);
+        solve.solution(x);
+      }
+      threshold(x, THRESHOLD * level);
+      Parallel.range(x.length, this::liftToFloor);
+    }
+    tracker.finished("pilot", "patch thresholding", LEVELS);
+    Vectors.scale(-coupling, deficit, deficit);
+    return new Outcome(thresholded, deficit);
+  }
+
+  private void extrapolate(double[] target, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] = thresholded[i] - deficit[i] + MOMENTUM * (thresholded[i] - previous[i]);
+    }
+    System.arraycopy(thresholded, from, previous, from, to - from);
+  }
+
+  /** Patches that keep few coefficients are the surest, and count most in the average. */
+  private void threshold(double[] x, double threshold) {
+    Parallel.range(x.length, (from, to) -> Arrays.fill(thresholded, from, to, 0));
+    patches.addEdited(
+        x,
+        null,
+        (bands, guide, kept, start) -> {
+          Arrays.fill(kept, 1);
+          for (int band = 1; band < bands.length; band++) {
+            shrink(bands[band], threshold * bandFactors[band], kept);
+          }
+          invert(kept);
+          for (double[] band : bands) {
+            multiply(kept, band);
+          }
+          System.arraycopy(kept, 0, patchWeights, start, kept.length);
+        },
+        thresholded);
+    patches.divideByCover(patchWeights, thresholded);
+  }
+
+  /** A hard threshold with a rounded edge, so that close pictures give close results. */
+  private static void shrink(double[] coefficients, double threshold, double[] kept) {
+    double fourth = threshold * threshold * threshold * threshold;
+    for (int i = 0; i < coefficients.length; i++) {
+      double square = coefficients[i] * coefficients[i];
+      double share = square * square / (square * square + fourth);
+      coefficients[i] *= share;
+      kept[i] += share;
+    }
+  }
+
+  private static void invert(double[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = 1 / row[i];
+    }
+  }
+
+  private static void multiply(double[] factors, double[] row) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] *= factors[i];
+    }
+  }
+
+  private void liftToFloor(int from, int to) {
+    for (int i = from; i < to; i++) {
+      double wanted = thresholded[i] + deficit[i];
+      thresholded[i] = Math.max(floor, wanted);
+      deficit[i] = wanted - thresholded[i];
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.acutance.restore.internal.survey;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
+import org.acutance.imaging.Grid;
+import org.acutance.imaging.internal.blur.Blur;
+import org.acutance.imaging.internal.fft.Filter;
+import org.acutance.linalg.internal.ConjugateGradient;
+import org.acutance.linalg.internal.Vectors;
+
+/**
+ * Replaces missing and saturated pixels by the likeliest values. A clipped star has a corner that
+ * no blurred scene has, and restoring it would draw rings.
+ */
+public final class Inpainting {
+  /** Corners go in the first steps. The middle of a large gap stays near its first guess. */
+  private static final int STEPS = 40;
+
+  /** The gradient that is left at a pixel, in deviations of the noise. */
+  private static final double ACCURACY = 0.02;
+
+  private Inpainting() {}
+
+  /** Improves the picture's doubtful values in place. */
+  public static void fill(
+      double[] picture, BitSet doubtful, Blur blur, Survey survey, BooleanSupplier cancelled) {
+    double noise = survey.variance();
+    double[] gains = survey.spectrum().on(blur.fft());
+    Arrays.setAll(gains, k -> k == 0 ? 0 : noise / (blur.power()[k] * gains[k] + noise));
+    Filter precision = Filter.of(gains);
+
+    Grid frame = blur.frame();
+    Grid scene = blur.scene();
+    boolean[] free = new boolean[scene.size()];
+    doubtful.stream()
+        .forEach(
+            i -> {
+              int row = i / frame.width();
+              free[scene.index(i % frame.width(), row % frame.height(), row / frame.height())] =
+                  true;
+            });
+
+    double[] extended = blur.extend(picture);
+    double[] gradient = new double[extended.length];
+    double[] excess = new double[extended.length];
+    blur.fft().convolve(extended, precision, gradient);
+    new ConjugateGradient(extended.length)
+        .solve(
+            (v, out) -> blur.fft().convolve(v, precision, out),
+            null,
+            free,
+            gradient,
+            excess,
+            new ConjugateGradient.Limits(
+                ACCURACY * Math.sqrt(noise * doubtful.cardinality()), STEPS, cancelled));
+    Vectors.addScaled(picture, -1, blur.crop(excess).values(), picture);
+  }
+}

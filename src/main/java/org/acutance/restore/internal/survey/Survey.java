@@ -1,0 +1,151 @@
+package org.acutance.restore.internal.survey;
+
+import java.util.Optional;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Noise;
+import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.restore.Model;
+import org.acutance.restore.Settings;
+import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.part.Tracker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the models need to know of a whole problem: its scale, its noise and its spectrum. Tiles
+ * share one survey, so they match. The same samples always give the same survey.
+ */
+public final class Survey {
+  /** The least noise that is assumed, as a share of the range: no PSF is known better than this. */
+  private static final double LEAST_NOISE = 2e-4;
+
+  /** Data is signed if it goes below zero by more than noise would take it, in deviations. */
+  private static final double SIGNED_BELOW = 4.5;
+
+  /** The darkest pixel's variance, as a share of the mean one's. */
+  private static final double LEAST_VARIANCE_SHARE = 0.1;
+
+  /** Noise seldom lets so many pixels share the highest value, unless they were clipped. */
+  private static final int LEAST_SATURATED = 4;
+
+  private final Levels levels;
+  private final double scale;
+  private final @Nullable Statistics statistics;
+
+  private record Statistics(Noise noise, SceneSpectrum spectrum, double leastVariance) {}
+
+  private Survey(Levels levels, double scale, @Nullable Statistics statistics) {
+    this.levels = levels;
+    this.scale = scale;
+    this.statistics = statistics;
+  }
+
+  /** Surveys a part in bounded memory, however large it is. */
+  public static Survey of(
+      ImageSource source, Part part, Volume kernel, Settings settings, Tracker tracker) {
+    Levels levels = Levels.of(source, part);
+    tracker.reached(0);
+    if (levels.missing() > 0) {
+      tracker
+          .monitor()
+          .notice("pixels that are NaN or infinite are treated as unobserved, and filled in");
+    }
+    if (settings.model() == Model.L0L2) {
+      boolean bytes = source.info().sampleType() == SampleType.UINT8;
+      double largest = firstPositive(levels.largestMagnitude(), 1);
+      return new Survey(levels, settings.scale().orElse(bytes ? 255 : largest), null);
+    }
+    double range =
+        firstPositive(
+            levels.high() - levels.low(),
+            levels.max() - levels.min(),
+            levels.largestMagnitude(),
+            1);
+    double scale = settings.scale().orElse(range);
+    double leastVariance = Math.pow(LEAST_NOISE * range / scale, 2);
+    Windows windows = new Windows(source, part, kernel, scale);
+    SpectrumFit fit = SpectrumFit.of(windows, leastVariance / 100);
+    Noise noise = settings.noise().orElse(null);
+    if (noise == null && fit.colored() && !settings.photonNoise()) {
+      noise = new Noise.Gaussian(Math.sqrt(Math.max(leastVariance, fit.noiseVariance())) * scale);
+    } else if (noise == null) {
+      noise =
+          new NoiseFit(windows, fit, levels.low() / scale, (levels.low() + range) / scale)
+              .noise(settings.photonNoise(), leastVariance, scale);
+    }
+    tracker.finished("survey", "Whittle's likelihood", 0);
+    return new Survey(levels, scale, new Statistics(noise, fit.scene(), leastVariance));
+  }
+
+  private static double firstPositive(double... candidates) {
+    int first = 0;
+    while (candidates[first] <= 0) {
+      first++;
+    }
+    return candidates[first];
+  }
+
+  /** What intensities are divided by. The methods below speak of intensities so divided. */
+  public double scale() {
+    return scale;
+  }
+
+  /** The noise in the image's own units, if the model uses it. */
+  public Optional<Noise> noise() {
+    return Optional.ofNullable(statistics).map(Statistics::noise);
+  }
+
+  public double mean() {
+    return levels.mean() / scale;
+  }
+
+  public double min() {
+    return levels.min() / scale;
+  }
+
+  /** The value, in the image's own units, at which pixels were clipped; or infinity. */
+  public double saturation() {
+    return levels.atMax() >= LEAST_SATURATED && levels.max() > levels.min()
+        ? levels.max()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The variance of a pixel at this level. Never so small that one pixel outweighs the rest. */
+  public double variance(double level) {
+    Noise noise = statistics().noise();
+    double variance =
+        Math.max(
+            noise.variance(level * scale), noise.variance(levels.mean()) * LEAST_VARIANCE_SHARE);
+    return Math.max(variance / (scale * scale), statistics().leastVariance());
+  }
+
+  /** The variance at the mean level. */
+  public double variance() {
+    return variance(mean());
+  }
+
+  public boolean hasPhotonNoise() {
+    return statistics().noise() instanceof Noise.Photon;
+  }
+
+  /** The level of no light: zero or the camera's offset, or minus infinity for signed data. */
+  public double floor() {
+    if (levels.low() / scale < -SIGNED_BELOW * Math.sqrt(variance(0)) || mean() < 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return statistics().noise() instanceof Noise.Photon photon
+        ? Math.max(0, Math.min(photon.offset(), levels.low())) / scale
+        : 0;
+  }
+
+  public SceneSpectrum spectrum() {
+    return statistics().spectrum();
+  }
+
+  private Statistics statistics() {
+    if (statistics == null) {
+      throw new IllegalStateException("this model's survey has no noise or spectrum");
+    }
+    return statistics;
+  }
+}

@@ -1,0 +1,180 @@
+package org.acutance.restore.internal.survey;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.acutance.imaging.Boundary;
+import org.acutance.imaging.Grid;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.blur.Blur;
+import org.acutance.imaging.internal.fft.Fft;
+import org.acutance.imaging.internal.fft.Filter;
+import org.acutance.linalg.internal.Vectors;
+import org.acutance.restore.internal.part.Part;
+
+/** A few tapered windows, spread over a part, and their spectra: a sample that stands for it. */
+final class Windows {
+  private static final Grid LARGEST_2D = new Grid(256, 256, 1);
+  private static final Grid LARGEST_3D = new Grid(128, 128, 32);
+  private static final int MOST_PER_AXIS_2D = 3;
+  private static final int MOST_PER_AXIS_3D = 2;
+
+  /** The share of each side that the taper takes to rise. A steeper one leaks, faking detail. */
+  private static final double RAMP = 0.35;
+
+  /** A window's samples, whether each says anything about the noise, and the tapered spectrum. */
+  static final class Window {
+    final double[] samples;
+    final boolean[] noisy;
+    final double[] spectrum;
+
+    Window(double[] samples, boolean[] noisy, double[] spectrum) {
+      this.samples = samples;
+      this.noisy = noisy;
+      this.spectrum = spectrum;
+    }
+  }
+
+  final Grid grid;
+  final Fft fft;
+
+  /** |H|^2 at each frequency. */
+  final double[] blurPower;
+
+  final double[] taper;
+  final List<Window> all = new ArrayList<>();
+
+  Windows(ImageSource source, Part part, Volume kernel, double scale) {
+    Region region = part.region();
+    Grid whole = region.grid();
+    Grid largest = whole.depth() > 1 ? LARGEST_3D : LARGEST_2D;
+    grid =
+        new Grid(
+            Math.min(whole.width(), largest.width()),
+            Math.min(whole.height(), largest.height()),
+            Math.min(whole.depth(), largest.depth()));
+    Blur blur = Blur.of(kernel, Fft.fastGrid(grid), Boundary.PERIODIC);
+    fft = blur.fft();
+    blurPower = blur.power();
+    taper = taper(grid);
+    int most = whole.depth() > 1 ? MOST_PER_AXIS_3D : MOST_PER_AXIS_2D;
+    for (int z : starts(whole.depth(), grid.depth(), most)) {
+      for (int y : starts(whole.height(), grid.height(), most)) {
+        for (int x : starts(whole.width(), grid.width(), most)) {
+          Region at = new Region(region.x() + x, region.y() + y, region.z() + z, grid);
+          all.add(window(Volume.read(source, part.channel(), part.frame(), at), scale));
+        }
+      }
+    }
+  }
+
+  /** The mean power at each frequency. White noise shows as its variance. */
+  double[] periodogram() {
+    double[] power = new double[fft.frequencies()];
+    double factor = fft.grid().size() / (Vectors.dot(taper, taper) * all.size());
+    for (int k = 0; k < power.length; k++) {
+      double sum = 0;
+      for (Window window : all) {
+        sum += squaredMagnitude(window.spectrum, k);
+      }
+      power[k] = factor * sum / fft.multiplicity(k);
+    }
+    return power;
+  }
+
+  /**
+   * The |H|^2 that explains the periodogram of a scene with roughly this spectrum. It is more than
+   * the true one in the blur's nulls, into which the taper leaks power.
+   */
+  double[] apparentBlurPower(double[] scene) {
+    double[] taperPower = fft.newSpectrum();
+    fft.forward(taper, grid, Filter.IDENTITY, taperPower);
+    double[] overlap = new double[fft.grid().size()];
+    double[] gains = new double[scene.length];
+    Arrays.setAll(gains, k -> squaredMagnitude(taperPower, k) / fft.multiplicity(k));
+    overlap[0] = 1;
+    fft.convolve(overlap, Filter.of(gains), overlap);
+    double[] covariance = new double[overlap.length];
+    Arrays.setAll(gains, k -> k == 0 ? 0 : blurPower[k] * scene[k]);
+    covariance[0] = 1 / overlap[0];
+    fft.convolve(covariance, Filter.of(gains), covariance);
+    Vectors.multiply(overlap, covariance, covariance);
+    double[] seen = fft.transferFunction(covariance);
+    Arrays.setAll(gains, k -> Math.max(0, seen[2 * k]) / scene[k]);
+    return gains;
+  }
+
+  private static double squaredMagnitude(double[] spectrum, int k) {
+    return spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1];
+  }
+
+  private Window window(Volume volume, double scale) {
+    double[] samples = volume.values();
+    boolean[] noisy = new boolean[samples.length];
+    for (int i = 0; i < samples.length; i++) {
+      noisy[i] = Double.isFinite(samples[i]) && !isFlat(samples, i);
+    }
+    Vectors.scale(1 / scale, samples, samples);
+    if (!Double.isFinite(Vectors.sum(samples))) {
+      Gaps.fill(volume);
+    }
+    double mean = Vectors.dot(samples, taper) / Vectors.sum(taper);
+    double[] tapered = new double[samples.length];
+    for (int i = 0; i < samples.length; i++) {
+      tapered[i] = taper[i] * (samples[i] - mean);
+    }
+    double[] spectrum = fft.newSpectrum();
+    fft.forward(tapered, grid, Filter.IDENTITY, spectrum);
+    return new Window(samples, noisy, spectrum);
+  }
+
+  /** Saturated and padded areas have no noise, and would hide that of the rest. */
+  private boolean isFlat(double[] samples, int i) {
+    for (int distance = -3; distance <= 3; distance++) {
+      int below = Math.floorMod(i + distance * grid.width(), samples.length);
+      int beside = Math.floorMod(i + distance, samples.length);
+      if (samples[below] != samples[i] || samples[beside] != samples[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The corners of windows centred on equal shares of an axis. */
+  private static int[] starts(int whole, int window, int most) {
+    int count = Math.min(most, Math.max(1, Math.round((float) whole / window)));
+    int[] starts = new int[count];
+    for (int i = 0; i < count; i++) {
+      int centre = (int) (whole * (i + 0.5) / count);
+      starts[i] = Math.max(0, Math.min(whole - window, centre - window / 2));
+    }
+    return starts;
+  }
+
+  private static double[] taper(Grid grid) {
+    double[] alongX = taper(grid.width());
+    double[] alongY = taper(grid.height());
+    double[] taper = new double[grid.size()];
+    int i = 0;
+    for (double z : taper(grid.depth())) {
+      for (double y : alongY) {
+        for (double x : alongX) {
+          taper[i++] = x * y * z;
+        }
+      }
+    }
+    return taper;
+  }
+
+  private static double[] taper(int length) {
+    double[] taper = new double[length];
+    for (int i = 0; i < length; i++) {
+      double fromEdge = Math.min(i + 0.5, length - i - 0.5) / length;
+      double rise = Math.sin(Math.PI / 2 * Math.min(1, fromEdge / RAMP));
+      taper[i] = rise * rise;
+    }
+    return taper;
+  }
+}
