@@ -6,7 +6,6 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.internal.AtomicFile;
-import org.acutance.io.internal.Bands;
 import org.acutance.io.internal.InputFile;
 import org.acutance.io.internal.OutputFile;
 import org.acutance.io.internal.OutputFormat;
@@ -50,7 +49,7 @@ public final class ImageFiles {
   public static long write(ImageSource image, Path file, SampleType type, boolean overwrite) {
     ImageInfo info = image.info().toBuilder().sampleType(type).build();
     try (ImageOutput output = create(file, info, overwrite)) {
-      Bands.forEach(
+      InputFile.forEachBand(
           image,
           (channel, frame, band) ->
               output.write(channel, frame, band, image.read(channel, frame, band)));

@@ -24,20 +24,18 @@ public record Quality(double psnr, double ssim) {
     if (info.sampleType() == SampleType.UINT8) {
       return 255;
     }
-    double peak = 0;
-    for (int channel = 0; channel < colours(info); channel++) {
-      for (int frame = 0; frame < info.frames(); frame++) {
-        for (int z = 0; z < info.grid().depth(); z++) {
-          Region plane = Region.plane(info.grid(), z);
-          for (int top = 0; top < info.grid().height(); top += STRIP_ROWS) {
-            for (float sample : reference.read(channel, frame, strip(plane, 0, top, STRIP_ROWS))) {
-              peak = Float.isFinite(sample) ? Math.max(peak, Math.abs(sample)) : peak;
+    double[] peak = {0};
+    Bands.forEach(
+        info,
+        STRIP_ROWS,
+        (channel, frame, band) -> {
+          if (channel < colours(info)) {
+            for (float sample : reference.read(channel, frame, band)) {
+              peak[0] = Float.isFinite(sample) ? Math.max(peak[0], Math.abs(sample)) : peak[0];
             }
           }
-        }
-      }
-    }
-    return peak > 0 ? peak : 1;
+        });
+    return peak[0] > 0 ? peak[0] : 1;
   }
 
   /** Refuses, with a message for the user, a reference of other dimensions. */
@@ -83,15 +81,6 @@ public record Quality(double psnr, double ssim) {
         + (info.frames() > 1 ? " in " + info.frames() + " frames" : "");
   }
 
-  private static Region strip(Region region, int z, int top, int rows) {
-    Grid grid = region.grid();
-    return new Region(
-        region.x(),
-        region.y() + top,
-        region.z() + z,
-        new Grid(grid.width(), Math.min(rows, grid.height() - top), 1));
-  }
-
   private static final class Tally {
     private final ImageSource image;
     private final ImageSource reference;
@@ -115,20 +104,23 @@ public record Quality(double psnr, double ssim) {
     }
 
     void add(int channel, int frame, Region region) {
-      Grid grid = region.grid();
-      int width = grid.width();
-      int windowRows = Math.min(WINDOW, grid.height());
-      for (int z = 0; z < grid.depth(); z++) {
-        for (int top = 0; top < grid.height(); top += STRIP_ROWS) {
-          Region strip = strip(region, z, top, STRIP_ROWS + windowRows - 1);
-          float[] a = image.read(channel, frame, strip);
-          float[] b = reference.read(channel, frame, strip);
-          addErrors(a, b, Math.min(a.length, STRIP_ROWS * width));
-          for (int y = 0; y + windowRows <= strip.grid().height(); y++) {
-            addWindows(a, b, y * width, width, windowRows);
-          }
-        }
-      }
+      int width = region.grid().width();
+      int bottom = region.y() + region.grid().height();
+      int windowRows = Math.min(WINDOW, region.grid().height());
+      Bands.forEach(
+          region,
+          STRIP_ROWS,
+          band -> {
+            // The windows that start in a band reach into the next.
+            int rows = Math.min(STRIP_ROWS + windowRows - 1, bottom - band.y());
+            Region strip = new Region(band.x(), band.y(), band.z(), new Grid(width, rows, 1));
+            float[] a = image.read(channel, frame, strip);
+            float[] b = reference.read(channel, frame, strip);
+            addErrors(a, b, band.grid().size());
+            for (int y = 0; y + windowRows <= rows; y++) {
+              addWindows(a, b, y * width, width, windowRows);
+            }
+          });
     }
 
     private void addErrors(float[] a, float[] b, int length) {

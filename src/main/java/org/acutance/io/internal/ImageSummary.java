@@ -28,7 +28,7 @@ public record ImageSummary(
       Decoder.Header header = input.header();
       ImageInfo info = header.info();
       DoubleSummaryStatistics finite = new DoubleSummaryStatistics();
-      Bands.forEach(
+      InputFile.forEachBand(
           input,
           (channel, frame, band) -> {
             for (float sample : input.read(channel, frame, band)) {

@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
+import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Bands;
 import org.acutance.io.FileException;
 import org.acutance.io.ImageInput;
 import org.acutance.io.internal.picture.Picture;
@@ -18,6 +21,8 @@ import org.acutance.io.internal.tiff.TiffDecoder;
 
 /** An open image file: picks the decoder by content, and names the file in every failure. */
 public final class InputFile implements ImageInput {
+  private static final int LARGEST_BAND = 1 << 22;
+
   private final Path file;
   private final FileChannel channel;
   private final Decoder decoder;
@@ -80,7 +85,7 @@ public final class InputFile implements ImageInput {
     try {
       Limits.checkMemory(info());
       Image image = Image.blank(info());
-      Bands.forEach(
+      forEachBand(
           this,
           (channel, frame, band) -> image.write(channel, frame, band, read(channel, frame, band)));
       return image;
@@ -105,8 +110,12 @@ public final class InputFile implements ImageInput {
     return decoder instanceof Picture;
   }
 
-  int tileRows() {
-    return decoder.tileRows();
+  /** Visits every sample of a source once, in bands as high as its tiles if it is a tiled file. */
+  public static void forEachBand(ImageSource source, Bands.Action action) {
+    Grid grid = source.info().grid();
+    int tileRows = source instanceof InputFile file ? file.decoder.tileRows() : 1;
+    int rows = Math.min(tileRows, Bands.rows(grid, LARGEST_BAND));
+    Bands.forEach(source.info(), Math.max(Bands.rows(grid), rows), action);
   }
 
   static void checkInside(ImageInfo info, int channel, int frame, Region region) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Bands;
 import org.acutance.restore.internal.part.Part;
 
 /**
@@ -26,14 +27,10 @@ public record Levels(
     Region region = part.region();
     Grid grid = region.grid();
     Tally tally = new Tally(grid.voxels());
-    int rows = Math.max(1, SAMPLES_PER_READ / grid.width());
-    for (int z = 0; z < grid.depth(); z++) {
-      for (int y = 0; y < grid.height(); y += rows) {
-        Grid strip = new Grid(grid.width(), Math.min(rows, grid.height() - y), 1);
-        Region at = new Region(region.x(), region.y() + y, region.z() + z, strip);
-        tally.add(source.read(part.channel(), part.frame(), at));
-      }
-    }
+    Bands.forEach(
+        region,
+        Bands.rows(grid, SAMPLES_PER_READ),
+        band -> tally.add(source.read(part.channel(), part.frame(), band)));
     return tally.levels();
   }
 
