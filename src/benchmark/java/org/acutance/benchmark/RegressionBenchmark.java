@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
-import org.acutance.experiment.internal.Table;
 import org.acutance.experiment.internal.suites.Instances;
 import org.acutance.experiment.internal.suites.Instances.Data;
 import org.acutance.io.table.DataTable;
@@ -19,6 +18,7 @@ import org.acutance.optim.Result;
 import org.acutance.optim.SmoothFunctions;
 import org.acutance.optim.SolverOptions;
 import org.acutance.optim.Solvers;
+import org.acutance.report.internal.Table;
 
 /**
  * Times the default solver against LIBLINEAR on l1 logistic regression, and against FISTA on a

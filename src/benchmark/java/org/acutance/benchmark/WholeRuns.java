@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.acutance.experiment.internal.Table;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psfs;
 import org.acutance.io.ImageFiles;
+import org.acutance.report.internal.Table;
 import org.acutance.restore.internal.degrade.Degrader;
 
 /** Times {@code acutance deblur} as whole processes, with Java's start and the files included. */

@@ -11,6 +11,10 @@ import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.acutance.imagej.internal.dialog.Command;
+import org.acutance.imagej.internal.dialog.CommandDialog;
+import org.acutance.imagej.internal.dialog.Messages;
+import org.acutance.imagej.internal.macro.Options;
 import org.acutance.linalg.Threads;
 import org.jspecify.annotations.Nullable;
 

@@ -9,14 +9,24 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.acutance.experiment.internal.Comparison;
 import org.acutance.experiment.internal.ComparisonResults;
-import org.acutance.experiment.internal.Reference;
 import org.acutance.experiment.internal.ResidualPlot;
-import org.acutance.experiment.internal.Variant;
+import org.acutance.imagej.internal.dialog.BlurFields;
+import org.acutance.imagej.internal.dialog.Command;
+import org.acutance.imagej.internal.dialog.Field;
+import org.acutance.imagej.internal.dialog.Preview;
+import org.acutance.imagej.internal.dialog.PreviewPatch;
+import org.acutance.imagej.internal.dialog.SettingsFields;
+import org.acutance.imagej.internal.macro.BlurOptions;
+import org.acutance.imagej.internal.macro.Options;
+import org.acutance.imagej.internal.pixels.Crop;
+import org.acutance.imagej.internal.pixels.PixelSink;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSink;
+import org.acutance.options.internal.SettingsOptions;
+import org.acutance.options.internal.Variant;
+import org.acutance.report.internal.Reference;
 import org.acutance.restore.Monitor;
-import org.acutance.restore.internal.SettingsOptions;
 
 /** Plugins > Acutance > Compare Solvers. The results follow each other along the time axis. */
 record CompareSolvers(ImagePlus image) implements Command {

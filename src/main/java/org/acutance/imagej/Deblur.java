@@ -1,5 +1,8 @@
 package org.acutance.imagej;
 
+import static org.acutance.imagej.internal.dialog.SettingsFields.RESIDUAL;
+import static org.acutance.imagej.internal.dialog.SettingsFields.TABLE;
+
 import ij.IJ;
 import ij.ImagePlus;
 import java.util.ArrayList;
@@ -7,24 +10,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.acutance.experiment.internal.Numbers;
-import org.acutance.experiment.internal.Reference;
-import org.acutance.experiment.internal.Totals;
+import org.acutance.imagej.internal.dialog.BlurFields;
+import org.acutance.imagej.internal.dialog.Command;
+import org.acutance.imagej.internal.dialog.Field;
+import org.acutance.imagej.internal.dialog.Preview;
+import org.acutance.imagej.internal.dialog.PreviewPatch;
+import org.acutance.imagej.internal.dialog.SettingsFields;
+import org.acutance.imagej.internal.macro.BlurOptions;
+import org.acutance.imagej.internal.macro.Options;
+import org.acutance.imagej.internal.pixels.Crop;
+import org.acutance.imagej.internal.pixels.PixelSink;
+import org.acutance.imagej.internal.pixels.PixelSource;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSink;
-import org.acutance.imaging.internal.Quality;
+import org.acutance.options.internal.Labels;
+import org.acutance.options.internal.SettingsOptions;
+import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Quality;
+import org.acutance.report.internal.Reference;
+import org.acutance.report.internal.Totals;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
 import org.acutance.restore.Settings;
-import org.acutance.restore.internal.Labels;
-import org.acutance.restore.internal.SettingsOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Plugins > Acutance > Deblur. */
 record Deblur(ImagePlus image) implements Command {
   static final String NAME = "Deblur";
-  static final String RESIDUAL = "residual";
-  static final String TABLE = "table";
 
   @Override
   public String name() {

@@ -13,6 +13,7 @@ import ij.process.StackStatistics;
 import java.awt.GraphicsEnvironment;
 import java.util.List;
 import java.util.Map;
+import org.acutance.imagej.internal.dialog.Preview;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.jspecify.annotations.Nullable;

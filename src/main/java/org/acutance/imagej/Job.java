@@ -1,13 +1,20 @@
 package org.acutance.imagej;
 
 import ij.ImagePlus;
-import org.acutance.experiment.internal.Numbers;
-import org.acutance.experiment.internal.Reference;
+import org.acutance.imagej.internal.macro.BlurOptions;
+import org.acutance.imagej.internal.macro.Options;
+import org.acutance.imagej.internal.pixels.Crop;
+import org.acutance.imagej.internal.pixels.PixelSink;
+import org.acutance.imagej.internal.pixels.PixelSource;
+import org.acutance.imagej.internal.pixels.SampledPsf;
+import org.acutance.imagej.internal.pixels.Selection;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
-import org.acutance.imaging.internal.Quality;
+import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Quality;
+import org.acutance.report.internal.Reference;
 import org.acutance.restore.Monitor;
 import org.jspecify.annotations.Nullable;
 

@@ -4,6 +4,8 @@ import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
 import java.util.Map;
 import java.util.Objects;
+import org.acutance.imagej.internal.dialog.Command;
+import org.acutance.imagej.internal.macro.Options;
 
 /** The record of how an image was made, for Image > Show Info. */
 final class Provenance {

@@ -2,11 +2,11 @@ package org.acutance.spark;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.acutance.cli.internal.batch.FileRestorer;
-import org.acutance.cli.internal.batch.Job;
-import org.acutance.cli.internal.batch.Outcome;
-import org.acutance.cli.internal.batch.Recipe;
-import org.acutance.cli.internal.batch.Runner;
+import org.acutance.batch.internal.FileRestorer;
+import org.acutance.batch.internal.Job;
+import org.acutance.batch.internal.Outcome;
+import org.acutance.batch.internal.Recipe;
+import org.acutance.batch.internal.Runner;
 import org.acutance.io.FileException;
 import org.acutance.io.internal.InputFile;
 

@@ -1,7 +1,7 @@
 package org.acutance.cli.internal;
 
 import java.util.List;
-import org.acutance.cli.internal.batch.UsageException;
+import org.acutance.options.internal.UsageException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

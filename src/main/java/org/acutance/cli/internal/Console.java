@@ -7,7 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.acutance.experiment.internal.Numbers;
+import org.acutance.report.internal.Numbers;
 
 /** Where a command speaks: results on one stream; progress, warnings and errors on the other. */
 public final class Console {

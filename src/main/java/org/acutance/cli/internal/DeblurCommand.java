@@ -2,14 +2,14 @@ package org.acutance.cli.internal;
 
 import java.io.File;
 import java.util.List;
-import org.acutance.cli.internal.batch.Outcome;
-import org.acutance.cli.internal.batch.Plan;
-import org.acutance.cli.internal.batch.Recipe;
-import org.acutance.cli.internal.batch.Request;
-import org.acutance.cli.internal.batch.Runner;
-import org.acutance.cli.internal.batch.Shard;
-import org.acutance.cli.internal.batch.StoredRun;
-import org.acutance.cli.internal.batch.UsageException;
+import org.acutance.batch.internal.Outcome;
+import org.acutance.batch.internal.Plan;
+import org.acutance.batch.internal.Recipe;
+import org.acutance.batch.internal.Request;
+import org.acutance.batch.internal.Runner;
+import org.acutance.batch.internal.Shard;
+import org.acutance.batch.internal.StoredRun;
+import org.acutance.options.internal.UsageException;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code acutance deblur}: plans the files, has a {@link Runner} restore them, and reports. */

@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.acutance.cli.internal.batch.Job;
-import org.acutance.cli.internal.batch.Outcome;
-import org.acutance.cli.internal.batch.Plan;
-import org.acutance.cli.internal.batch.Runner;
-import org.acutance.experiment.internal.Numbers;
-import org.acutance.experiment.internal.Totals;
-import org.acutance.imaging.internal.Quality;
+import org.acutance.batch.internal.Job;
+import org.acutance.batch.internal.Outcome;
+import org.acutance.batch.internal.Plan;
+import org.acutance.batch.internal.Runner;
+import org.acutance.options.internal.Labels;
+import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Quality;
+import org.acutance.report.internal.Totals;
 import org.acutance.restore.Model;
-import org.acutance.restore.internal.Labels;
 
 /** Shows a run of {@code deblur}: a summary for one image, or a line for each file of a batch. */
 final class DeblurView implements Runner.Listener {

@@ -1,10 +1,10 @@
 package org.acutance.cli.internal;
 
 import java.nio.file.Path;
-import org.acutance.cli.internal.batch.Failures;
-import org.acutance.cli.internal.batch.Guard;
-import org.acutance.cli.internal.batch.Notices;
-import org.acutance.cli.internal.batch.Recipe;
+import org.acutance.batch.internal.Failures;
+import org.acutance.batch.internal.Guard;
+import org.acutance.batch.internal.Notices;
+import org.acutance.batch.internal.Recipe;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.ImageOutput;

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.acutance.cli.internal.batch.Failures;
-import org.acutance.experiment.internal.Json;
-import org.acutance.experiment.internal.Numbers;
+import org.acutance.batch.internal.Failures;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.internal.Lengths;
 import org.acutance.io.internal.ImageSummary;
-import org.acutance.restore.internal.Labels;
+import org.acutance.options.internal.Labels;
+import org.acutance.report.internal.Json;
+import org.acutance.report.internal.Numbers;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code acutance info}: shows what is read from a file. */

@@ -11,6 +11,7 @@ import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
+import org.acutance.options.internal.Variant;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
 import org.acutance.restore.Settings;

@@ -12,10 +12,16 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.SampleType;
-import org.acutance.imaging.internal.Quality;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Status;
-import org.acutance.restore.internal.Labels;
+import org.acutance.options.internal.Labels;
+import org.acutance.options.internal.Variant;
+import org.acutance.report.internal.Json;
+import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Quality;
+import org.acutance.report.internal.Reference;
+import org.acutance.report.internal.Table;
+import org.acutance.report.internal.Totals;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the trials of a comparison, and shows them. It keeps previews, not whole images. */

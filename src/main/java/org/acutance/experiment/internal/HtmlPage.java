@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.acutance.report.internal.Table;
 
 /** One HTML file that needs no other: pictures are embedded, and all text stays text. */
 public final class HtmlPage {

@@ -3,6 +3,9 @@ package org.acutance.experiment.internal;
 import java.util.List;
 import org.acutance.imaging.Image;
 import org.acutance.optim.Progress;
+import org.acutance.options.internal.Variant;
+import org.acutance.report.internal.Table;
+import org.acutance.report.internal.Totals;
 import org.acutance.restore.Run;
 
 /**

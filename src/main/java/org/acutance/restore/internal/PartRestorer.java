@@ -2,6 +2,7 @@ package org.acutance.restore.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
@@ -53,7 +54,9 @@ public final class PartRestorer {
             part.channel(),
             part.frame(),
             plan.core(tile),
-            settings.model().usesSolver() ? settings.solver().name() : Labels.of(settings.model()),
+            settings.model().usesSolver()
+                ? settings.solver().name()
+                : settings.model().name().toLowerCase(Locale.ROOT).replace('_', '-'),
             ending.status(),
             ending.rule(),
             List.copyOf(stages),

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.acutance.cli.internal.Arguments;
-import org.acutance.cli.internal.batch.UsageException;
-import org.acutance.experiment.internal.Numbers;
 import org.acutance.io.FileException;
 import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Vectors;
@@ -14,6 +12,8 @@ import org.acutance.optim.BoxProgram;
 import org.acutance.optim.Fit;
 import org.acutance.optim.Solver;
 import org.acutance.optim.SolverOptions;
+import org.acutance.options.internal.UsageException;
+import org.acutance.report.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The box-constrained quadratic program of {@code solve}: a row of Q and c for each unknown. */

@@ -2,8 +2,8 @@ package org.acutance.cli.internal.solve;
 
 import java.util.List;
 import org.acutance.cli.internal.Arguments;
-import org.acutance.cli.internal.batch.UsageException;
-import org.acutance.restore.internal.Labels;
+import org.acutance.options.internal.Labels;
+import org.acutance.options.internal.UsageException;
 
 /** The problems of {@code solve}, each with the flags that only some problems take. */
 enum Kind {

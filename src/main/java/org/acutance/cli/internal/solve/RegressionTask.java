@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.acutance.cli.internal.Arguments;
-import org.acutance.cli.internal.batch.UsageException;
-import org.acutance.experiment.internal.Numbers;
 import org.acutance.io.FileException;
 import org.acutance.io.table.Classes;
 import org.acutance.linalg.internal.ColumnMatrix;
@@ -16,6 +14,8 @@ import org.acutance.optim.Fit;
 import org.acutance.optim.Regression;
 import org.acutance.optim.Solver;
 import org.acutance.optim.SolverOptions;
+import org.acutance.options.internal.UsageException;
+import org.acutance.report.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The four regressions of {@code solve}. */

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.acutance.cli.internal.Arguments;
-import org.acutance.cli.internal.batch.UsageException;
 import org.acutance.io.FileException;
 import org.acutance.io.table.Classes;
 import org.acutance.io.table.DataTable;
 import org.acutance.io.table.Dialect;
 import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.options.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 
 /** The data of {@code solve}: which column is the response, and which are features. */

@@ -5,16 +5,16 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.acutance.cli.internal.batch.Guard;
-import org.acutance.cli.internal.batch.Report;
-import org.acutance.experiment.internal.Json;
-import org.acutance.experiment.internal.Numbers;
+import org.acutance.batch.internal.Guard;
+import org.acutance.batch.internal.Report;
 import org.acutance.experiment.internal.Png;
 import org.acutance.experiment.internal.Sheet;
-import org.acutance.experiment.internal.Table;
 import org.acutance.experiment.internal.suites.Suite;
 import org.acutance.experiment.internal.suites.SuiteResults;
 import org.acutance.io.internal.AtomicFile;
+import org.acutance.report.internal.Json;
+import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Table;
 
 /** The files that {@code reproduce} writes for one suite. */
 record SuiteFolder(Path folder, boolean overwrite) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import org.acutance.cli.internal.Arguments;
-import org.acutance.cli.internal.batch.UsageException;
 import org.acutance.optim.Solver;
 import org.acutance.optim.Solvers;
+import org.acutance.options.internal.UsageException;
 
 /** Reads the numbers and words that follow flags. A wrong one is a {@link UsageException}. */
 record Values(Arguments arguments) {

@@ -11,9 +11,9 @@ import org.acutance.experiment.internal.Figure;
 import org.acutance.experiment.internal.HtmlPage;
 import org.acutance.experiment.internal.ResidualPlot;
 import org.acutance.experiment.internal.Sheet;
-import org.acutance.experiment.internal.Table;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Status;
+import org.acutance.report.internal.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the runs of a suite, and shows them. */

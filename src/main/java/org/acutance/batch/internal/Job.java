@@ -1,0 +1,25 @@
+package org.acutance.batch.internal;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file to restore.
+ *
+ * @param bytes the input's size, as a measure of the work
+ * @param overwrite whether existing outputs may be replaced
+ * @param detailed whether every solve is to be recorded, for a report
+ */
+public record Job(
+    Path input,
+    long bytes,
+    Path output,
+    @Nullable Path residual,
+    @Nullable Path reference,
+    boolean overwrite,
+    boolean detailed) {
+
+  Job withoutResidual() {
+    return new Job(input, bytes, output, null, reference, overwrite, detailed);
+  }
+}

@@ -1,0 +1,43 @@
+package org.acutance.batch.internal;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.report.internal.Numbers;
+
+/** What the user should know about one image. Each line is kept and passed on once. */
+public final class Notices implements Consumer<String> {
+  private final Set<String> lines = new LinkedHashSet<>();
+  private final Consumer<String> listener;
+
+  /** Notices that go on to a listener. */
+  public Notices(Consumer<String> listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  public synchronized void accept(String line) {
+    if (lines.add(line)) {
+      listener.accept(line);
+    }
+  }
+
+  /** Notes that samples did not fit the output's depth, if any did not. */
+  public void clipped(long samples, ImageInfo output) {
+    if (samples > 0) {
+      accept(
+          Numbers.count(samples, output.channels() > 1 ? "sample" : "pixel")
+              + " clipped to "
+              + (long) output.sampleType().min()
+              + ".."
+              + (long) output.sampleType().max()
+              + "; a 32-bit TIFF keeps every value");
+    }
+  }
+
+  synchronized List<String> lines() {
+    return List.copyOf(lines);
+  }
+}

@@ -1,0 +1,157 @@
+package org.acutance.imagej.internal.dialog;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.acutance.imagej.internal.dialog.Field.Item;
+import org.acutance.imagej.internal.macro.BlurOptions;
+import org.acutance.imagej.internal.pixels.PixelSource;
+import org.acutance.imaging.Calibration;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.internal.Lengths;
+import org.jspecify.annotations.Nullable;
+
+/** The rows that describe the blur, at the top of every dialog. */
+public final class BlurFields {
+  private static final String BLUR = "blur";
+  private static final String[] MICROSCOPES = {"Widefield", "Confocal"};
+  private static final Item GAUSSIAN_TO_REMOVE =
+      new Item("Gaussian", "Gaussian", "Raise sigma until just before halos appear.");
+  private static final Item GAUSSIAN_TO_MAKE =
+      new Item("Gaussian", "Gaussian", "A point becomes about 2.35 sigma wide.");
+  private static final List<Item> OTHER_BLURS =
+      List.of(
+          new Item("Disk", "Defocus disk", "A camera that was out of focus."),
+          new Item("Motion", "Motion", "Steady movement in a straight line."),
+          new Item(
+              "Widefield",
+              "Widefield microscope",
+              "Computed from the objective and the voxel size."),
+          new Item(
+              "Confocal", "Confocal microscope", "Computed from the objective and the voxel size."),
+          new Item(
+              "Image", "PSF in an open image", "A measured or computed point spread function."),
+          new Item("File", "PSF in a file", "A measured or computed point spread function."));
+
+  private static final List<Item> MEDIA =
+      List.of(
+          new Item("1.515", "Oil (1.515)"),
+          new Item("1.456", "Glycerol (1.456)"),
+          new Item("1.406", "Silicone oil (1.406)"),
+          new Item("1.333", "Water (1.333)"),
+          new Item("1", "Air (1)"));
+
+  private BlurFields() {}
+
+  /** The rows for the blur that this image has. */
+  public static List<Field> toRemove(ImagePlus image) {
+    return of(image, GAUSSIAN_TO_REMOVE);
+  }
+
+  /** The rows for a blur that this image is to get. */
+  public static List<Field> toAdd(ImagePlus image) {
+    return of(image, GAUSSIAN_TO_MAKE);
+  }
+
+  private static List<Field> of(ImagePlus image, Item gaussian) {
+    ImageInfo info = new PixelSource(image).info();
+    boolean stack = info.grid().depth() > 1;
+    List<Field> fields = models(gaussian, stack, info.channels());
+    Optional<Calibration> voxel = Lengths.inMicrometres(info.calibration());
+    String label = stack ? "Voxel size" : "Pixel size";
+    fields.add(
+        voxel
+            .map(
+                size ->
+                    Field.note(label, Lengths.describe(size, stack) + ", from Image > Properties"))
+            .orElse(
+                Field.text(
+                    "voxel-size",
+                    label,
+                    "",
+                    stack ? "µm as xy,z, such as 0.065,0.2" : "µm, such as 0.065"))
+            .when(BLUR, MICROSCOPES));
+    fields.addAll(measured(image));
+    fields.add(
+        Field.toggle("focal-plane", "Focal plane only (2-D, slice by slice)", false)
+            .when(BLUR, "Widefield", "Confocal", "Image", "File")
+            .when(above -> stack || !List.of(MICROSCOPES).contains(above.get(BLUR))));
+    fields.add(Field.gap());
+    return fields;
+  }
+
+  /** The rows for a PSF that belongs to no image. */
+  public static List<Field> standalone() {
+    List<Field> fields = models(GAUSSIAN_TO_MAKE, true, 1);
+    List<Item> images = openImages(null);
+    images.add(0, new Item("", "Any image"));
+    fields.add(Field.oneOf("like", "For", images).when(BLUR, MICROSCOPES));
+    fields.add(
+        number("voxel-size", "Voxel size", "µm as xy,z; xy alone for 2-D")
+            .when(BLUR, MICROSCOPES)
+            .when("like", ""));
+    fields.addAll(measured(null));
+    fields.add(Field.gap());
+    return fields;
+  }
+
+  /** The titles of the open images, but for one. */
+  public static List<Item> openImages(@Nullable ImagePlus except) {
+    List<Item> titles = new ArrayList<>();
+    for (String title : WindowManager.getImageTitles()) {
+      if (except == null || !title.equals(except.getTitle())) {
+        titles.add(new Item(title, title.length() > 40 ? title.substring(0, 37) + "..." : title));
+      }
+    }
+    return titles;
+  }
+
+  private static List<Field> models(Item gaussian, boolean stack, int channels) {
+    List<Item> blurs = new ArrayList<>(OTHER_BLURS);
+    blurs.add(0, gaussian);
+    String sigma =
+        stack
+            ? "pixels; x,y,z for 3-D, as 2,2,4"
+            : "pixels" + perChannel(channels, "1.5", "2", "2");
+    return new ArrayList<>(
+        List.of(
+            Field.oneOf(BLUR, "Blur", blurs),
+            number("sigma", "Sigma", sigma).when(BLUR, "Gaussian"),
+            number("radius", "Radius", "pixels").when(BLUR, "Disk"),
+            number("length", "Length", "pixels").when(BLUR, "Motion"),
+            Field.text("angle", "Angle", "0", "degrees, counterclockwise").when(BLUR, "Motion"),
+            number("na", "Numerical aperture", "").when(BLUR, MICROSCOPES),
+            Field.oneOf("refractive-index", "Immersion", MEDIA).when(BLUR, MICROSCOPES),
+            number("wavelength", "Emission", "nm" + perChannel(channels, "460", "520", "610"))
+                .when(BLUR, MICROSCOPES),
+            Field.text("excitation", "Excitation", "488", "nm").when(BLUR, "Confocal"),
+            Field.text("pinhole", "Pinhole", "1", "Airy units").when(BLUR, "Confocal")));
+  }
+
+  private static String perChannel(int channels, String... examples) {
+    if (channels > examples.length) {
+      return "; per channel as " + examples[0] + "/" + examples[1] + "/...";
+    }
+    return channels == 1
+        ? ""
+        : "; per channel as " + String.join("/", List.of(examples).subList(0, channels));
+  }
+
+  private static List<Field> measured(@Nullable ImagePlus image) {
+    List<Item> images = openImages(image);
+    if (images.isEmpty()) {
+      images.add(new Item("", "(none is open)"));
+    }
+    return List.of(
+        Field.oneOf("psf", "PSF image", images).when(BLUR, "Image"),
+        Field.file("psf", "PSF file").when(BLUR, "File"),
+        Field.toggle("clean-bead", "Clean bead (remove background, centre it)", false)
+            .when(BLUR, "Image", "File"));
+  }
+
+  private static Field number(String key, String label, String hint) {
+    return Field.text(key, label, BlurOptions.DEFAULTS.getOrDefault(key, ""), hint);
+  }
+}

@@ -1,0 +1,53 @@
+package org.acutance.imagej.internal.pixels;
+
+import java.util.concurrent.CancellationException;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Region;
+import org.acutance.restore.Monitor;
+
+/** A box of an image in a range of its frames, as an image of its own. */
+public record Crop(ImageSource whole, Region box, int firstFrame, int frames)
+    implements ImageSource {
+  /** The box in every frame. */
+  public static Crop of(ImageSource whole, Region box) {
+    return new Crop(whole, box, 0, whole.info().frames());
+  }
+
+  @Override
+  public ImageInfo info() {
+    return whole.info().toBuilder().grid(box.grid()).frames(frames).build();
+  }
+
+  @Override
+  public float[] read(int channel, int frame, Region region) {
+    return whole.read(channel, firstFrame + frame, inWhole(region));
+  }
+
+  /** A sink of this crop's size that writes to its place in a sink of the whole. */
+  public ImageSink into(ImageSink sink) {
+    return (channel, frame, region, samples) ->
+        sink.write(channel, firstFrame + frame, inWhole(region), samples);
+  }
+
+  /** Copies an image plane by plane, unless the monitor cancels. */
+  public static void copy(ImageSource from, ImageSink to, Monitor monitor) {
+    ImageInfo info = from.info();
+    for (int frame = 0; frame < info.frames(); frame++) {
+      for (int z = 0; z < info.grid().depth(); z++) {
+        if (monitor.isCancelled()) {
+          throw new CancellationException();
+        }
+        Region plane = Region.plane(info.grid(), z);
+        for (int channel = 0; channel < info.channels(); channel++) {
+          to.write(channel, frame, plane, from.read(channel, frame, plane));
+        }
+      }
+    }
+  }
+
+  private Region inWhole(Region part) {
+    return new Region(box.x() + part.x(), box.y() + part.y(), box.z() + part.z(), part.grid());
+  }
+}

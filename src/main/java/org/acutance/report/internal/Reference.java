@@ -1,0 +1,21 @@
+package org.acutance.report.internal;
+
+import org.acutance.imaging.ImageSource;
+import org.acutance.restore.Run;
+
+/** The sharp image that results are scored against, and the peak for PSNR and SSIM. */
+public record Reference(ImageSource image, double peak) {
+  /** A reference with the usual peak. */
+  public static Reference of(ImageSource image) {
+    return new Reference(image, Quality.peakOf(image));
+  }
+
+  public Quality score(ImageSource result) {
+    return Quality.of(result, image, peak);
+  }
+
+  /** The quality of the part that one solve restored. */
+  public Quality score(ImageSource result, Run run) {
+    return Quality.of(result, image, peak, run.channel(), run.frame(), run.region());
+  }
+}
