@@ -7,6 +7,9 @@ import org.acutance.linalg.LinearOperator;
 import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Require;
 import org.acutance.linalg.internal.Vectors;
+import org.acutance.optim.internal.function.Box;
+import org.acutance.optim.internal.function.Problems;
+import org.acutance.optim.internal.function.Quadratic;
 
 /**
  * Minimizes x'Qx / 2 + c'x within bounds, for a stored symmetric Q. As in a {@link Regression}, the
@@ -74,7 +77,7 @@ public final class BoxProgram {
             result.status(),
             result.trace()),
         0,
-        Double.isFinite(gap) && scaled.isConvex()
+        Double.isFinite(gap) && Problems.isConvex(scaled)
             ? OptionalDouble.of(gap * unit * unit)
             : OptionalDouble.empty(),
         false);
@@ -89,7 +92,7 @@ public final class BoxProgram {
 
   /** The gradient's rounding error is judged by c, so that running off to infinity never passes. */
   private boolean isAccurate(double[] z, double tolerance) {
-    double[] gradient = gradient(z);
+    double[] gradient = Problems.gradient(scaled, z);
     double[] violation = each(j -> room(j, z[j], gradient[j]) == 0 ? 0 : gradient[j]);
     double share = Math.max(ROUNDING, 1e-3 * tolerance);
     return gap(z) <= tolerance * Math.abs(scaled.objective(z))
@@ -98,19 +101,13 @@ public final class BoxProgram {
 
   /** How far the linearization at z falls within the box, which is the gap to Wolfe's dual. */
   private double gap(double[] z) {
-    double[] gradient = gradient(z);
+    double[] gradient = Problems.gradient(scaled, z);
     return Vectors.sum(each(j -> Math.abs(gradient[j]) * room(j, z[j], gradient[j])));
   }
 
   /** The distance downhill to a bound. */
   private double room(int j, double z, double slope) {
     return slope == 0 ? 0 : slope > 0 ? z - scaledBox.lower[j] : scaledBox.upper[j] - z;
-  }
-
-  private double[] gradient(double[] z) {
-    double[] gradient = new double[z.length];
-    scaled.smooth().evaluate(z, gradient);
-    return gradient;
   }
 
   private double[] each(IntToDoubleFunction entry) {

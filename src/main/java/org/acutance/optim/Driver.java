@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.acutance.optim.internal.method.Method;
+import org.acutance.optim.internal.newton.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Runs any method: owns stopping, limits, cancellation, the trace and the result. */

@@ -7,6 +7,13 @@ import java.util.function.DoubleUnaryOperator;
 import org.acutance.linalg.LinearOperator;
 import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Require;
+import org.acutance.optim.internal.function.ElasticPenalty;
+import org.acutance.optim.internal.function.LinearModel;
+import org.acutance.optim.internal.function.Problems;
+import org.acutance.optim.internal.regression.Certificate;
+import org.acutance.optim.internal.regression.Design;
+import org.acutance.optim.internal.regression.Response;
+import org.acutance.optim.internal.regression.Stepwise;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -178,7 +185,9 @@ public final class Regression {
       from = squares.solve(options.withListener(progress -> {}).withMaxIterations(STEPS_FOR_START));
     }
     if (from == null) {
-      return scaled.isConvex() ? new double[scaled.dimension()] : Stepwise.start(scaled, options);
+      return Problems.isConvex(scaled)
+          ? new double[scaled.dimension()]
+          : Stepwise.start(scaled, new Driver(options));
     }
     return design.scaled(
         from.result().x(),

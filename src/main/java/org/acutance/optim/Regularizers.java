@@ -1,5 +1,11 @@
 package org.acutance.optim;
 
+import org.acutance.optim.internal.function.Box;
+import org.acutance.optim.internal.function.L0Norm;
+import org.acutance.optim.internal.function.L1Norm;
+import org.acutance.optim.internal.function.MinimaxConcave;
+import org.acutance.optim.internal.function.Weighted;
+
 /** The built-in regularizers. */
 public final class Regularizers {
   private Regularizers() {}

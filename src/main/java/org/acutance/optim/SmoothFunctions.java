@@ -2,6 +2,12 @@ package org.acutance.optim;
 
 import org.acutance.linalg.LinearOperator;
 import org.acutance.linalg.internal.Require;
+import org.acutance.optim.internal.function.LinearModel;
+import org.acutance.optim.internal.function.LogisticLoss;
+import org.acutance.optim.internal.function.MaxEnvelope;
+import org.acutance.optim.internal.function.Quadratic;
+import org.acutance.optim.internal.function.SquaredLoss;
+import org.acutance.optim.internal.function.StudentLoss;
 
 /**
  * The built-in smooth parts. They copy the vectors that they are given. Operators may be

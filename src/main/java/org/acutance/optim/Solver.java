@@ -2,6 +2,8 @@ package org.acutance.optim;
 
 import java.util.List;
 import org.acutance.linalg.internal.Require;
+import org.acutance.optim.internal.method.Method;
+import org.acutance.optim.internal.method.Need;
 
 /** A method for minimizing f + g. It keeps no state, so it can be shared. See {@link Solvers}. */
 public final class Solver {

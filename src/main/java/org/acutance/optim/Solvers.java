@@ -3,6 +3,25 @@ package org.acutance.optim;
 import java.util.List;
 import java.util.function.Function;
 import org.acutance.linalg.internal.Require;
+import org.acutance.optim.internal.function.Problems;
+import org.acutance.optim.internal.method.Admm;
+import org.acutance.optim.internal.method.DampedNewton;
+import org.acutance.optim.internal.method.Fista;
+import org.acutance.optim.internal.method.Gdnm;
+import org.acutance.optim.internal.method.Grnm;
+import org.acutance.optim.internal.method.Gssn;
+import org.acutance.optim.internal.method.Irpn;
+import org.acutance.optim.internal.method.LineSearchProximalGradient;
+import org.acutance.optim.internal.method.Need;
+import org.acutance.optim.internal.method.Pnopt;
+import org.acutance.optim.internal.method.ProximalGradient;
+import org.acutance.optim.internal.method.ProximalNewton;
+import org.acutance.optim.internal.method.PureNewton;
+import org.acutance.optim.internal.method.Relay;
+import org.acutance.optim.internal.method.SemismoothNewton;
+import org.acutance.optim.internal.method.Ssnal;
+import org.acutance.optim.internal.method.TrustRegionReflective;
+import org.acutance.optim.internal.method.ZeroFpr;
 
 /**
  * The built-in solvers. Most have the residual |x - T(x)|, where T is the proximal gradient step of
@@ -14,10 +33,7 @@ public final class Solvers {
 
   /** GCNM: the line-search proximal gradient method with generalized Newton directions. */
   public static Solver gcnm() {
-    return new Solver(
-        "gcnm",
-        (problem, x, budget) ->
-            new LineSearchProximalGradient(problem, x, new NewtonDirection(problem, budget)));
+    return new Solver("gcnm", LineSearchProximalGradient::gcnm);
   }
 
   /** Full generalized Newton steps. Fast near a solution, with no guarantee far from one. */
@@ -29,7 +45,7 @@ public final class Solvers {
   public static Solver lineSearch(Direction direction) {
     return new Solver(
         "line-search",
-        (problem, x, budget) -> new LineSearchProximalGradient(problem, x, direction));
+        (problem, x, budget) -> new LineSearchProximalGradient(problem, x, direction::propose));
   }
 
   /** The proximal gradient method. */
@@ -59,18 +75,12 @@ public final class Solvers {
 
   /** Damped Newton, for f with a positive definite generalized Hessian and no regularizer. */
   public static Solver dampedNewton() {
-    return new Solver(
-        "damped-newton",
-        (problem, x, budget) -> new DampedNewton(problem, x, budget, 0),
-        Need.NO_REGULARIZER);
+    return new Solver("damped-newton", DampedNewton::damped, Need.NO_REGULARIZER);
   }
 
   /** Regularized Newton, for convex f and no regularizer. */
   public static Solver regularizedNewton() {
-    return new Solver(
-        "regularized-newton",
-        (problem, x, budget) -> new DampedNewton(problem, x, budget, DampedNewton.REGULARIZATION),
-        Need.NO_REGULARIZER);
+    return new Solver("regularized-newton", DampedNewton::regularized, Need.NO_REGULARIZER);
   }
 
   /** The inexact proximal Newton method with coordinate descent inside, for convex problems. */
@@ -152,13 +162,13 @@ public final class Solvers {
 
   /** A solver that suits the problem. Later releases may choose another. */
   public static Solver recommended(Problem problem) {
-    if (!problem.isConvex()) {
+    if (!Problems.isConvex(problem)) {
       return gcnm();
     }
-    if (problem.matrix().isPresent()) {
+    if (Problems.matrix(problem).isPresent()) {
       return Relay.suits(problem) ? relay() : proximalNewton();
     }
-    if (Need.NO_REGULARIZER.isMetBy(problem)) {
+    if (Problems.isSmooth(problem)) {
       return gcnm();
     }
     return ssnal().accepts(problem) ? ssnal() : fista();

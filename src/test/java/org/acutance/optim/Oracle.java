@@ -14,35 +14,35 @@ import org.acutance.linalg.Matrices;
 import org.ejml.simple.SimpleMatrix;
 
 /** The problems written out again in plain loops, to check the solvers by. */
-final class Oracle {
-  final double[][] a;
-  final double[] b;
+public final class Oracle {
+  public final double[][] a;
+  public final double[] b;
 
-  Oracle(long seed, int rows, int columns) {
+  public Oracle(long seed, int rows, int columns) {
     Random random = new Random(seed);
     a = new double[rows][];
     Arrays.setAll(a, i -> gaussian(random, columns));
     b = gaussian(random, rows);
   }
 
-  Oracle(double[][] a, double[] b) {
+  public Oracle(double[][] a, double[] b) {
     this.a = a;
     this.b = b;
   }
 
-  static double[] gaussian(Random random, int length) {
+  public static double[] gaussian(Random random, int length) {
     return DoubleStream.generate(random::nextGaussian).limit(length).toArray();
   }
 
-  static double[] filled(int length, double value) {
+  public static double[] filled(int length, double value) {
     return DoubleStream.generate(() -> value).limit(length).toArray();
   }
 
-  LinearOperator dense() {
+  public LinearOperator dense() {
     return Matrices.dense(a);
   }
 
-  LinearOperator sparse() {
+  public LinearOperator sparse() {
     int n = a[0].length;
     return Matrices.sparse(
         a.length,
@@ -52,7 +52,7 @@ final class Oracle {
         Arrays.stream(a).flatMapToDouble(Arrays::stream).toArray());
   }
 
-  LinearOperator matrixFree() {
+  public LinearOperator matrixFree() {
     return new LinearOperator() {
       @Override
       public int rows() {
@@ -76,15 +76,15 @@ final class Oracle {
     };
   }
 
-  List<LinearOperator> everyForm() {
+  public List<LinearOperator> everyForm() {
     return List.of(dense(), sparse(), matrixFree());
   }
 
-  double[] labels() {
+  public double[] labels() {
     return Arrays.stream(b).map(v -> v > 0 ? 1 : -1).toArray();
   }
 
-  double[] times(double[] x) {
+  public double[] times(double[] x) {
     double[] y = new double[a.length];
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < x.length; j++) {
@@ -94,7 +94,7 @@ final class Oracle {
     return y;
   }
 
-  double[] transposeTimes(double[] y) {
+  public double[] transposeTimes(double[] y) {
     double[] x = new double[a[0].length];
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < x.length; j++) {
@@ -105,26 +105,26 @@ final class Oracle {
   }
 
   /** The gradient of the sum of a loss of Ax - b, from that loss's derivative. */
-  double[] gradient(double[] x, DoubleUnaryOperator slope) {
+  public double[] gradient(double[] x, DoubleUnaryOperator slope) {
     double[] r = times(x);
     Arrays.setAll(r, i -> slope.applyAsDouble(r[i] - b[i]));
     return transposeTimes(r);
   }
 
-  double[] squaresGradient(double[] x, double ridge) {
+  public double[] squaresGradient(double[] x, double ridge) {
     double[] gradient = gradient(x, r -> r);
     Arrays.setAll(gradient, j -> gradient[j] + 2 * ridge * x[j]);
     return gradient;
   }
 
-  double[] logisticGradient(double[] x) {
+  public double[] logisticGradient(double[] x) {
     double[] z = times(x);
     double[] y = labels();
     Arrays.setAll(z, i -> -y[i] / (1 + Math.exp(y[i] * z[i])) / z.length);
     return transposeTimes(z);
   }
 
-  double lasso(double[] x, double intercept, double mu) {
+  public double lasso(double[] x, double intercept, double mu) {
     double[] z = times(x);
     return IntStream.range(0, z.length)
             .mapToDouble(i -> Math.pow(z[i] + intercept - b[i], 2) / 2)
@@ -132,12 +132,12 @@ final class Oracle {
         + mu * Arrays.stream(x).map(Math::abs).sum();
   }
 
-  double squaredNorm() {
+  public double squaredNorm() {
     return Math.pow(new SimpleMatrix(a).svd(true).getSingleValue(0), 2);
   }
 
   /** The greatest distance of -gradient from the subdifferential of mu |x|_1. */
-  static double l1Violation(double[] x, double[] gradient, double mu) {
+  public static double l1Violation(double[] x, double[] gradient, double mu) {
     return worst(
         x.length,
         j ->
@@ -147,7 +147,7 @@ final class Oracle {
   }
 
   /** The same for the normal cone of a box. */
-  static double boxViolation(double[] x, double[] gradient, double lower, double upper) {
+  public static double boxViolation(double[] x, double[] gradient, double lower, double upper) {
     assertThat(Arrays.stream(x).allMatch(v -> v >= lower && v <= upper)).isTrue();
     return worst(
         x.length,
@@ -155,7 +155,7 @@ final class Oracle {
   }
 
   /** |x - T(x)| for mu |x|_0 and this step. */
-  static double l0Residual(double[] x, double[] gradient, double mu, double step) {
+  public static double l0Residual(double[] x, double[] gradient, double mu, double step) {
     double sum = 0;
     for (int j = 0; j < x.length; j++) {
       double u = x[j] - step * gradient[j];

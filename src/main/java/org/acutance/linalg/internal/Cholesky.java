@@ -25,8 +25,7 @@ public final class Cholesky implements Factorization {
     int side = upper.length;
     double[] diagonal = new double[side];
     Arrays.setAll(diagonal, i -> upper[i][i]);
-    double[] minusOnes = new double[OuterProducts.PANEL];
-    Arrays.fill(minusOnes, -1);
+    double[] minusOnes = Vectors.filled(OuterProducts.PANEL, -1);
     for (int first = 0; first < side; first += OuterProducts.PANEL) {
       int end = Math.min(side, first + OuterProducts.PANEL);
       double[][] panel = Arrays.copyOfRange(upper, first, end);

@@ -45,10 +45,7 @@ public final class DenseMatrix implements ColumnMatrix {
 
   @Override
   public void add(int j, double factor, double[] out) {
-    double[] column = columns[j];
-    for (int i = 0; i < column.length; i++) {
-      out[i] += factor * column[i];
-    }
+    OuterProducts.addOne(columns[j], factor, out, 0, rows());
   }
 
   @Override
