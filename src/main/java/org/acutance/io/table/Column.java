@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.acutance.io.internal.TextCellException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +24,8 @@ final class Column {
   private final List<Kind> kinds = new ArrayList<>();
 
   private final BitSet isSecond = new BitSet();
-  private @Nullable String notNumber;
-  private @Nullable String notFinite;
+  private @Nullable IOException notNumber;
+  private @Nullable IOException notFinite;
   private @Nullable String notClass;
 
   private record Kind(String text, double value) {
@@ -67,13 +68,13 @@ final class Column {
       values = Arrays.copyOf(values, size + size / 2);
     }
     if (Double.isNaN(value) && notNumber == null) {
-      String fault =
-          cell.isEmpty() ? "the cell is empty" : Numerals.quoted(cell) + " is not a number";
-      notNumber = place.get() + fault + hint.get();
+      notNumber = complaint(cell, place.get(), hint.get());
     }
     if (!Double.isFinite(value) && notFinite == null) {
       notFinite =
-          Double.isNaN(value) ? notNumber : place.get() + Numerals.quoted(cell) + " is not finite";
+          Double.isNaN(value)
+              ? notNumber
+              : new IOException(place.get() + Numerals.quoted(cell) + " is not finite");
     }
     if (notClass == null) {
       classify(cell, value, place);
@@ -132,9 +133,18 @@ final class Column {
     isSecond.set(size, kind == 1);
   }
 
-  private double[] valuesUnless(@Nullable String complaint) throws IOException {
+  /** A cell with a hint is a number that was written otherwise, and not text. */
+  private static IOException complaint(String cell, String place, String hint) {
+    if (cell.isEmpty()) {
+      return new IOException(place + "the cell is empty" + hint);
+    }
+    String message = place + Numerals.quoted(cell) + " is not a number" + hint;
+    return hint.isEmpty() ? new TextCellException(message) : new IOException(message);
+  }
+
+  private double[] valuesUnless(@Nullable IOException complaint) throws IOException {
     if (complaint != null) {
-      throw new IOException(complaint);
+      throw complaint;
     }
     return Arrays.copyOf(values, size);
   }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.acutance.cli.internal.Arguments;
 import org.acutance.io.FileException;
+import org.acutance.io.internal.TextCellException;
 import org.acutance.io.table.Classes;
 import org.acutance.io.table.DataTable;
 import org.acutance.io.table.Dialect;
@@ -49,7 +50,7 @@ final class Source {
     try {
       return ColumnMatrix.required(table.matrixWithout(leftOut().stream().toArray()));
     } catch (FileException e) {
-      throw e.reason().endsWith("is not a number")
+      throw e.getCause() instanceof TextCellException
           ? new FileException(file, e.reason() + " (--ignore leaves a column out)")
           : e;
     }
