@@ -4,7 +4,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
@@ -14,12 +16,12 @@ import org.acutance.imaging.SampleType;
 import org.acutance.options.internal.Variant;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
+import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.part.Tracker;
 
 /**
- * Restores one image with each of several variants, and times them fairly: every model and solver
- * first runs untimed, so that Java has compiled it, and a quick variant keeps its best of three.
+ * Restores one image with each of several variants, under a fair {@link Timing}.
  *
  * <pre>
  * ComparisonResults results = new ComparisonResults(input, referenceOrNull);
@@ -32,7 +34,6 @@ public record Comparison(Psf psf, List<Variant> variants, double warmUpSeconds) 
   /** The usual warm-up, in seconds. */
   public static final double WARM_UP = 1;
 
-  private static final int TIMINGS = 3;
   private static final int SAMPLE_SIDE = 96;
   private static final int SAMPLE_SLICES = 8;
 
@@ -61,34 +62,28 @@ public record Comparison(Psf psf, List<Variant> variants, double warmUpSeconds) 
 
   private void warmUp(Restorer restorer, ImageSource input, Monitor monitor) {
     // The real input exercises the FFT code for its size, but may not get as far as the solver.
-    if (!repeatFor(warmUpSeconds, restorer, input, monitor)) {
-      repeatFor(warmUpSeconds, restorer, sampleOf(input), monitor);
+    if (!warmUpOn(restorer, input, monitor)) {
+      warmUpOn(restorer, sampleOf(input), monitor);
     }
   }
 
   /** Restores again and again until the time is up. Tells whether it ever got to the end. */
-  private static boolean repeatFor(
-      double seconds, Restorer restorer, ImageSource input, Monitor monitor) {
-    long start = System.nanoTime();
-    Monitor timer =
-        new Monitor() {
-          @Override
-          public boolean isCancelled() {
-            return monitor.isCancelled() || secondsSince(start) > seconds;
-          }
-        };
-    boolean finished = false;
+  private boolean warmUpOn(Restorer restorer, ImageSource input, Monitor monitor) {
+    AtomicBoolean finished = new AtomicBoolean();
     try {
-      while (!timer.isCancelled()) {
-        restorer.restore(input, (channel, frame, region, samples) -> {}, null, timer);
-        finished = true;
-      }
+      new Timing(warmUpSeconds)
+          .warmUp(
+              timer -> {
+                restorer.restore(input, (channel, frame, region, samples) -> {}, null, timer);
+                finished.set(true);
+              },
+              monitor::isCancelled);
     } catch (CancellationException e) {
       if (monitor.isCancelled()) {
         throw e;
       }
     }
-    return finished;
+    return finished.get();
   }
 
   private Trial time(Variant variant, ImageSource input, Tracker tracker) {
@@ -96,23 +91,13 @@ public record Comparison(Psf psf, List<Variant> variants, double warmUpSeconds) 
     ImageInfo floats = input.info().toBuilder().sampleType(SampleType.FLOAT32).build();
     Image restored = Image.blank(floats);
     Image residual = Image.blank(floats);
-    long start = System.nanoTime();
-    Trial best =
-        new Trial(
-            variant,
-            restored,
-            residual,
-            restorer.restore(input, restored, residual, following(tracker, true)));
-    for (int i = 1; i < TIMINGS && secondsSince(start) < warmUpSeconds; i++) {
-      Trial again =
-          new Trial(
-              variant,
-              restored,
-              residual,
-              restorer.restore(input, restored, residual, following(tracker, false)));
-      best = again.totals().seconds() < best.totals().seconds() ? again : best;
-    }
-    return best;
+    IntFunction<Trial> run =
+        number -> {
+          Monitor monitor = following(tracker, number == 0);
+          List<Run> runs = restorer.restore(input, restored, residual, monitor);
+          return new Trial(variant, restored, residual, runs);
+        };
+    return new Timing(warmUpSeconds).best(run, trial -> trial.totals().seconds());
   }
 
   private static Monitor following(Tracker tracker, boolean first) {
@@ -143,9 +128,5 @@ public record Comparison(Psf psf, List<Variant> variants, double warmUpSeconds) 
       sample.write(channel, 0, Region.all(middle.grid()), input.read(channel, 0, middle));
     }
     return sample;
-  }
-
-  private static double secondsSince(long startNanos) {
-    return (System.nanoTime() - startNanos) * 1e-9;
   }
 }

@@ -13,6 +13,7 @@ import org.acutance.cli.internal.Console;
 import org.acutance.cli.internal.ExitCode;
 import org.acutance.cli.internal.Flags;
 import org.acutance.experiment.internal.Sheet;
+import org.acutance.experiment.internal.Timing;
 import org.acutance.experiment.internal.suites.Suite;
 import org.acutance.experiment.internal.suites.SuiteResults;
 import org.acutance.experiment.internal.suites.Tournament;
@@ -92,7 +93,7 @@ public final class ReproduceCommand implements Command {
     Tournament tournament =
         new Tournament(
             values.positive("time-limit").orElse(full ? FULL_LIMIT : QUICK_LIMIT),
-            values.nonnegative("warm-up").orElse(WARM_UP));
+            new Timing(values.nonnegative("warm-up").orElse(WARM_UP)));
     SuiteFolder.Conditions conditions =
         new SuiteFolder.Conditions(full, seed, tournament.timeLimit(), threads, files);
 

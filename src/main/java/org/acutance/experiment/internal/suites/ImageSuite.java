@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.acutance.experiment.internal.Figure;
+import org.acutance.experiment.internal.Timing;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
@@ -24,7 +25,6 @@ import org.acutance.report.internal.Quality;
 import org.acutance.report.internal.Reference;
 import org.acutance.report.internal.Totals;
 import org.acutance.restore.Model;
-import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
 import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
@@ -108,7 +108,7 @@ final class ImageSuite {
       Restorer restorer = Restorer.of(BLUR, settings.withSolver(solver));
       List<Run> runs;
       try {
-        runs = restorer.restore(blurred, restored, null, timer(timeLimit));
+        runs = restorer.restore(blurred, restored, null, Timing.deadline(timeLimit, () -> false));
       } catch (CancellationException timeIsUp) {
         return new Outcome(Status.TIME_LIMIT, timeLimit, Map.of(), List.of(), Optional.empty());
       }
@@ -128,16 +128,6 @@ final class ImageSuite {
 
     private static String decibels(Quality quality) {
       return Numbers.fixed(quality.psnr(), 2) + " dB";
-    }
-
-    private static Monitor timer(double seconds) {
-      long start = System.nanoTime();
-      return new Monitor() {
-        @Override
-        public boolean isCancelled() {
-          return (System.nanoTime() - start) * 1e-9 > seconds;
-        }
-      };
     }
   }
 }

@@ -3,19 +3,16 @@ package org.acutance.experiment.internal.suites;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.acutance.experiment.internal.Timing;
 import org.acutance.optim.Solver;
 import org.acutance.optim.Status;
 
 /**
- * Runs a suite and times it fairly: every solver first runs untimed, so that Java has compiled it,
- * and a quick run keeps its best of three.
+ * Runs a suite.
  *
  * @param timeLimit the seconds that one solver gets for one case
- * @param warmUp how long each solver runs untimed, in seconds; 0 also means no repeats
  */
-public record Tournament(double timeLimit, double warmUp) {
-  private static final int TIMINGS = 3;
-
+public record Tournament(double timeLimit, Timing timing) {
   /** Runs every solver on every case, and tells what share is done and what comes next. */
   public SuiteResults run(Suite suite, BiConsumer<Double, String> progress) {
     SuiteResults results = new SuiteResults(suite);
@@ -27,12 +24,15 @@ public record Tournament(double timeLimit, double warmUp) {
       results.begin(problem, contest.originals());
       for (Entrant entrant : suite.entrants()) {
         progress.accept(done++ / runs, entrant.label() + ", " + problem.label());
+        Solver solver = entrant.solver();
         try {
           if (!warm.contains(entrant)) {
-            repeat(contest, entrant.solver());
+            timing.warmUp(timer -> contest.run(solver, timing.warmUpSeconds()), () -> false);
             warm.add(entrant);
           }
-          results.add(entrant, time(contest, entrant.solver()));
+          Outcome best =
+              timing.best(number -> contest.run(solver, timeLimit), Tournament::secondsToConverge);
+          results.add(entrant, best);
         } catch (IllegalArgumentException refusal) {
           results.refuse(entrant, String.valueOf(refusal.getMessage()));
         }
@@ -41,21 +41,7 @@ public record Tournament(double timeLimit, double warmUp) {
     return results;
   }
 
-  private void repeat(Contest contest, Solver solver) {
-    long start = System.nanoTime();
-    while ((System.nanoTime() - start) * 1e-9 < warmUp) {
-      contest.run(solver, warmUp);
-    }
-  }
-
-  private Outcome time(Contest contest, Solver solver) {
-    Outcome best = contest.run(solver, timeLimit);
-    for (int i = 1;
-        i < TIMINGS && best.status() == Status.CONVERGED && best.seconds() < warmUp;
-        i++) {
-      Outcome again = contest.run(solver, timeLimit);
-      best = again.status() == Status.CONVERGED && again.seconds() < best.seconds() ? again : best;
-    }
-    return best;
+  private static double secondsToConverge(Outcome outcome) {
+    return outcome.status() == Status.CONVERGED ? outcome.seconds() : Double.POSITIVE_INFINITY;
   }
 }
