@@ -24,15 +24,7 @@ import org.jspecify.annotations.Nullable;
  * With periodic borders the scene is the frame. Use from one thread at a time.
  */
 public final class Blur implements LinearOperator {
-  /** Keeps opposite edges of the frame apart, so that no prior ties one to the other. */
-  private static final int LEAST_MARGIN = 32;
-
-  /** The same between the first and last slice, where each one added costs more. */
-  private static final int LEAST_DEPTH_MARGIN = 8;
-
-  /** Keeps the systems of the margin well above rounding error. */
-  private static final double LEAST_PRECISION = 1e-10;
-
+  private final Borders borders;
   private final Grid frame;
   private final Grid scene;
   private final Fft fft;
@@ -42,9 +34,10 @@ public final class Blur implements LinearOperator {
   private double[] kept = new double[0];
   private long applications;
 
-  private Blur(Volume kernel, Grid frame, Grid scene) {
+  private Blur(Volume kernel, Grid frame, Borders borders) {
+    this.borders = borders;
     this.frame = frame;
-    this.scene = scene;
+    scene = borders.scene(kernel.grid(), frame);
     fft = new Fft(scene);
     transfer = fft.transferFunction(wrap(kernel, scene));
     power = new double[fft.frequencies()];
@@ -56,23 +49,12 @@ public final class Blur implements LinearOperator {
 
   /** The blur of a frame by a kernel of any size, whose origin is index n/2 of each axis. */
   public static Blur of(Volume kernel, Grid frame, Boundary boundary) {
-    return new Blur(kernel, frame, sceneFor(kernel.grid(), frame, boundary));
+    return new Blur(kernel, frame, Borders.of(boundary));
   }
 
   /** The grid that the unknown scene lives on. */
   public static Grid sceneFor(Grid kernel, Grid frame, Boundary boundary) {
-    if (boundary == Boundary.PERIODIC) {
-      return frame;
-    }
-    return Fft.fastGrid(
-        new Grid(
-            withMargin(frame.width(), kernel.width(), LEAST_MARGIN),
-            withMargin(frame.height(), kernel.height(), LEAST_MARGIN),
-            withMargin(frame.depth(), kernel.depth(), LEAST_DEPTH_MARGIN)));
-  }
-
-  private static int withMargin(int frame, int kernel, int least) {
-    return frame == 1 && kernel == 1 ? 1 : frame + Math.max(kernel - 1, least);
+    return Borders.of(boundary).scene(kernel, frame);
   }
 
   private static double[] wrap(Volume kernel, Grid scene) {
@@ -157,7 +139,7 @@ public final class Blur implements LinearOperator {
    */
   public void applyNormal(double @Nullable [] weights, double[] gains, double[] x, double[] out) {
     applications += 2;
-    if (weights == null && frame.equals(scene)) {
+    if (weights == null && borders.wraps()) {
       fft.convolve(x, Filter.ofSum(power, gains), out);
       return;
     }
@@ -194,12 +176,8 @@ public final class Blur implements LinearOperator {
    * borders it is a close approximation, least so in the corners.
    */
   public double[] invert(double[] picture, double[] penalty, BooleanSupplier cancelled) {
-    double[] x = extend(picture);
+    double[] x = borders.continued(this, picture, penalty, cancelled);
     double[] gains = new double[penalty.length];
-    if (!frame.equals(scene)) {
-      Arrays.setAll(gains, k -> LEAST_PRECISION + penalty[k] / (power[k] + penalty[k]));
-      new Margin(this, gains).fill(x, cancelled);
-    }
     Arrays.setAll(gains, k -> 1 / (power[k] + penalty[k]));
     Filter inverse = Filter.of(gains);
     applications++;

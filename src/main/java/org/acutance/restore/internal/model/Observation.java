@@ -46,6 +46,22 @@ public final class Observation {
     return blur.applications() - earlierApplications;
   }
 
+  /** A' times the mask: the share of each scene pixel's light that falls on observed pixels. */
+  public double[] coverage() {
+    double[] coverage = new double[blur.columns()];
+    blur.applyAdjoint(observed(), coverage);
+    return coverage;
+  }
+
+  /** The sum of the observed pixels. */
+  public double light() {
+    return Vectors.dot(observed(), data);
+  }
+
+  private double[] observed() {
+    return mask == null ? Vectors.filled(data.length, 1) : mask;
+  }
+
   private static BitSet doubtful(double[] samples, double saturation) {
     BitSet doubtful = new BitSet();
     for (int i = 0; i < samples.length; i++) {

@@ -29,10 +29,8 @@ final class RichardsonLucyIteration {
     x = new double[observation.blur.columns()];
     Arrays.fill(x, observation.survey.mean() + lift);
     correction = new double[x.length];
-    coverage = new double[x.length];
+    coverage = observation.coverage();
     ratio = new double[observation.data.length];
-    Arrays.fill(ratio, 1);
-    observation.blur.applyAdjoint(observation.mask == null ? ratio : observation.mask, coverage);
   }
 
   Estimate run(int iterations, Tracker tracker) {

@@ -6,6 +6,7 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.imaging.internal.blur.Blur;
+import org.acutance.imaging.internal.blur.Borders;
 
 /**
  * How a grid is cut into tiles. A tile is restored on its window, and only its core is kept:
@@ -31,7 +32,7 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
 
   /** Cores of about {@code side} voxels a side. The kernel's size tells which windows are fast. */
   static Tiling of(Grid grid, int side, Halo halo, Grid kernel, Boundary boundary) {
-    boolean wraps = boundary == Boundary.PERIODIC;
+    boolean wraps = Borders.of(boundary).wraps();
     Tiling tiling =
         new Tiling(
             Axis.of(grid.width(), side, halo.x(), kernel.width(), n -> new Grid(n, 1, 1), wraps),

@@ -1,7 +1,6 @@
 package org.acutance.restore.internal.model.adaptive;
 
 import org.acutance.linalg.internal.Parallel;
-import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.internal.model.Observation;
 
 /** Keeps the light: clipping a scene at its floor would otherwise brighten a dark picture. */
@@ -15,11 +14,8 @@ final class Exposure {
 
   /** Shifts x and clips it at the floor, so that its blurred image is as bright as the data. */
   static void match(double[] x, Observation observation, double floor) {
-    double[] observed =
-        observation.mask == null ? Vectors.filled(observation.data.length, 1) : observation.mask;
-    double light = Vectors.dot(observed, observation.data);
-    double[] shareSeen = new double[x.length];
-    observation.blur.applyAdjoint(observed, shareSeen);
+    double light = observation.light();
+    double[] shareSeen = observation.coverage();
     // Newton's method, on a convex function of the shift.
     double shift = 0;
     for (int round = 0; round < ROUNDS; round++) {
