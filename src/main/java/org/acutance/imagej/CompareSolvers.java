@@ -23,6 +23,8 @@ import org.acutance.imagej.internal.pixels.PixelSink;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSink;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Option;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.options.internal.Variant;
 import org.acutance.report.internal.Reference;
@@ -32,8 +34,6 @@ import org.acutance.restore.Monitor;
 record CompareSolvers(ImagePlus image) implements Command {
   static final String NAME = "Compare Solvers";
 
-  private static final String USUAL_SOLVERS = "gcnm,pgm,zerofpr";
-
   @Override
   public String name() {
     return NAME;
@@ -42,7 +42,9 @@ record CompareSolvers(ImagePlus image) implements Command {
   @Override
   public List<String> keys() {
     return Stream.of(
-            BlurOptions.KEYS, SettingsOptions.KEYS, List.of("depth", "reference", "warm-up"))
+            BlurOptions.KEYS,
+            Option.keys(SettingsOptions.ALL),
+            List.of("depth", "reference", "warm-up"))
         .flatMap(List::stream)
         .toList();
   }
@@ -50,7 +52,7 @@ record CompareSolvers(ImagePlus image) implements Command {
   @Override
   public List<Field> fields() {
     List<Field> fields = new ArrayList<>(BlurFields.toRemove(image));
-    fields.add(Field.someOf("solver", "Solvers", USUAL_SOLVERS, SettingsFields.SOLVERS));
+    fields.add(Field.someOf("solver", "Solvers", Variant.USUAL_SOLVERS, SettingsFields.SOLVERS));
     fields.add(Field.gap());
     fields.add(Field.someOf("model", "Models", "adaptive", SettingsFields.MODELS));
     fields.add(Field.gap());
@@ -131,10 +133,7 @@ record CompareSolvers(ImagePlus image) implements Command {
 
   /** The usual solvers are compared unless a solver is named or something else is listed. */
   private static List<Variant> variants(Options options) {
-    Map<String, String> lists = options.toMap();
-    if (SettingsOptions.KEYS.stream().noneMatch(key -> options.get(key).contains(","))) {
-      lists.putIfAbsent("solver", USUAL_SOLVERS);
-    }
-    return Variant.expand(lists);
+    Given given = options.given();
+    return Variant.expand(options.has("solver") ? given : Variant.withDefaultList(given));
   }
 }

@@ -24,6 +24,7 @@ import org.acutance.imagej.internal.pixels.PixelSource;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSink;
 import org.acutance.options.internal.Labels;
+import org.acutance.options.internal.Option;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.report.internal.Numbers;
 import org.acutance.report.internal.Quality;
@@ -46,7 +47,9 @@ record Deblur(ImagePlus image) implements Command {
   @Override
   public List<String> keys() {
     return Stream.of(
-            BlurOptions.KEYS, SettingsOptions.KEYS, List.of("depth", "reference", RESIDUAL, TABLE))
+            BlurOptions.KEYS,
+            Option.keys(SettingsOptions.ALL),
+            List.of("depth", "reference", RESIDUAL, TABLE))
         .flatMap(List::stream)
         .toList();
   }
@@ -71,7 +74,7 @@ record Deblur(ImagePlus image) implements Command {
 
   @Override
   public Runnable run(Options options, Monitor monitor) {
-    Settings settings = SettingsOptions.parse(options.toMap());
+    Settings settings = SettingsOptions.parse(options.given());
     Job job = new Job(image, options, monitor);
     Reference reference = job.reference();
     boolean tabulated = options.isOn(TABLE) || reference != null;
@@ -89,7 +92,7 @@ record Deblur(ImagePlus image) implements Command {
 
     ImagePlus result = job.finish(restored, "deblurred");
     Map<String, Object> row = row(settings, totals, result, reference);
-    Map<String, Object> facts = new LinkedHashMap<>(SettingsOptions.format(settings));
+    Map<String, Object> facts = new LinkedHashMap<>(SettingsOptions.spell(settings));
     facts.putAll(row);
     result.setProperty("Info", Provenance.of(this, options, facts));
     ImagePlus residualImage = residual == null ? null : job.plain(residual, RESIDUAL);
@@ -108,7 +111,7 @@ record Deblur(ImagePlus image) implements Command {
 
   @Override
   public void preview(Options options, Preview preview) {
-    Settings settings = SettingsOptions.parse(options.toMap());
+    Settings settings = SettingsOptions.parse(options.given());
     Totals totals = Totals.of(new PreviewPatch(image, options, preview).restore(settings, "After"));
     if (!totals.noise().isEmpty()) {
       preview.notice(noise(totals, "Noise: "));

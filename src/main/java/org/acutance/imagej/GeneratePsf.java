@@ -16,7 +16,6 @@ import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
-import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.SampleType;
 import org.acutance.options.internal.PsfImages;
@@ -71,30 +70,19 @@ record GeneratePsf() implements Command {
   }
 
   private static Image generate(Options options, Consumer<String> notices) {
-    BlurOptions blur = new BlurOptions(options, notices);
-    Map<String, String> flags = blur.flags();
-    if (flags.containsKey("na") && !options.has("like")) {
-      flags.computeIfAbsent("voxel-size", blur::orDefault);
+    BlurOptions spelling = new BlurOptions(options, notices);
+    Options flags = spelling.flags();
+    if (flags.has("na") && !options.has("like")) {
+      flags.putIfAbsent("voxel-size", () -> spelling.orDefault("voxel-size"));
     }
-    List<ImageInfo> measured = new ArrayList<>();
-    Psf psf =
-        blur.parse(
-            flags,
-            name -> {
-              ImageSource source = blur.load(name);
-              measured.add(source.info());
-              return source;
-            });
+    PsfOptions blur = spelling.parse(flags);
+    Psf psf = blur.psf(spelling::load);
     ImageInfo target =
         options.has("like")
             ? BlurOptions.imageOrFile(options.get("like")).info()
-            : PsfImages.standIn(flags, measured.isEmpty() ? null : measured.get(0));
-    return PsfImages.draw(
-        psf,
-        target,
-        PsfOptions.voxelOf(flags).orElse(target.calibration()),
-        options.get("size"),
-        SampleType.FLOAT32,
-        notices);
+            : PsfImages.standIn(blur, false, name -> spelling.load(name).info());
+    String size = options.get("size");
+    List<Integer> sides = size.isEmpty() ? List.of() : PsfImages.sides(size);
+    return PsfImages.draw(blur, psf, target, sides, SampleType.FLOAT32, notices);
   }
 }

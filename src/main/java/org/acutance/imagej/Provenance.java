@@ -3,9 +3,9 @@ package org.acutance.imagej;
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
 import java.util.Map;
-import java.util.Objects;
 import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.macro.Options;
+import org.acutance.report.internal.Report;
 
 /** The record of how an image was made, for Image > Show Info. */
 final class Provenance {
@@ -18,9 +18,7 @@ final class Provenance {
     if (source != null && source.getInfoProperty() != null) {
       text.append(source.getInfoProperty().stripTrailing()).append("\n\n");
     }
-    String version = Provenance.class.getPackage().getImplementationVersion();
-    text.append("Acutance ")
-        .append(Objects.requireNonNullElse(version, "(development build)"))
+    text.append(Report.application())
         .append(": run(")
         .append(arguments(command, options))
         .append(");\n");

@@ -63,7 +63,7 @@ record SimulateBlur(ImagePlus image) implements Command {
 
   @Override
   public Runnable run(Options options, Monitor monitor) {
-    Settings settings = SettingsOptions.parse(options.toMap());
+    Settings settings = SettingsOptions.parse(options.given());
     long seed = options.wholeNumber("seed", DEFAULT_SEED);
     Job job = new Job(image, options, monitor);
     PixelSink blurred = new PixelSink(job.source(), options.get("depth"));
@@ -77,7 +77,7 @@ record SimulateBlur(ImagePlus image) implements Command {
 
   @Override
   public void preview(Options options, Preview preview) {
-    Settings settings = SettingsOptions.parse(options.toMap());
+    Settings settings = SettingsOptions.parse(options.given());
     PreviewPatch patch = new PreviewPatch(image, options, preview);
     Degrader degrader =
         Degrader.of(patch.psf(), patch.adapt(settings), options.wholeNumber("seed", DEFAULT_SEED));

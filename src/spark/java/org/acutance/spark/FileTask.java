@@ -2,25 +2,25 @@ package org.acutance.spark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.acutance.batch.internal.FileRestorer;
 import org.acutance.batch.internal.Job;
 import org.acutance.batch.internal.Outcome;
-import org.acutance.batch.internal.Recipe;
 import org.acutance.batch.internal.Runner;
 import org.acutance.io.internal.AtomicFile;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Recipe;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 
 /** Restores a whole file on one executor, which writes the output itself. */
-record FileTask(Map<String, String> options, long heap, Job job) implements Task<Outcome> {
+record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
   /**
    * An attempt may die after it has written its output, so the next must be free to replace that.
    * It is the driver, beforehand, that sees to it that no file of the user's is there.
    */
-  static FileTask of(Map<String, String> options, long heap, Job job) {
+  static FileTask of(Given options, long heap, Job job) {
     boolean replace = job.overwrite() || outputs(job).noneMatch(Files::exists);
     return new FileTask(
         options,

@@ -5,10 +5,10 @@ import java.util.List;
 import org.acutance.batch.internal.FileRestorer;
 import org.acutance.batch.internal.Job;
 import org.acutance.batch.internal.Outcome;
-import org.acutance.batch.internal.Recipe;
 import org.acutance.batch.internal.Runner;
 import org.acutance.io.FileException;
 import org.acutance.io.internal.InputFile;
+import org.acutance.options.internal.Recipe;
 
 /**
  * Runs jobs on Spark. A file is one task, unless it is more than one core's share of all the work:
@@ -29,7 +29,7 @@ final class SparkRunner implements Runner {
         (job.bytes() > share && isReadByRegions(job) ? spread : whole).add(job);
       }
       cluster.run(
-          whole.stream().map(job -> FileTask.of(recipe.portableOptions(), heap, job)).toList(),
+          whole.stream().map(job -> FileTask.of(recipe.portable(), heap, job)).toList(),
           Outcome.class,
           (outcome, index) -> report(whole.get(index), outcome, listener));
       for (Job job : spread) {

@@ -3,15 +3,16 @@ package org.acutance.spark;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.acutance.batch.internal.FileRestorer;
-import org.acutance.batch.internal.Recipe;
+import org.acutance.batch.internal.Notices;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.imaging.internal.blur.Kernels;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Recipe;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
 import org.acutance.restore.internal.Alpha;
@@ -42,7 +43,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
     for (PartPlan plan :
         plan(parts, PartPlan.available(parts, memory, recipe.settings()), monitor)) {
       for (int tile = 0; tile < plan.tiling().count(); tile++) {
-        tasks.add(new TileTask(recipe.portableOptions(), input, plan, tile, residual != null));
+        tasks.add(new TileTask(recipe.portable(), input, plan, tile, residual != null));
       }
     }
     Run[] runs = new Run[tasks.size()];
@@ -62,7 +63,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
   private List<PartPlan> plan(Parts parts, long available, Monitor monitor) {
     List<PlanTask> tasks =
         parts.all().stream()
-            .map(part -> new PlanTask(recipe.portableOptions(), input, part, available))
+            .map(part -> new PlanTask(recipe.portable(), input, part, available))
             .toList();
     PartPlan[] plans = new PartPlan[tasks.size()];
     cluster.run(
@@ -82,30 +83,23 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
 
   private record Planned(PartPlan plan, List<String> notices) {}
 
-  private record PlanTask(Map<String, String> options, Path input, Part part, long available)
+  private record PlanTask(Given options, Path input, Part part, long available)
       implements Task<Planned> {
     @Override
     public Planned run() {
       Recipe recipe = Recipe.of(options);
-      List<String> notices = new ArrayList<>();
-      Tracker tracker =
-          Tracker.of(
-              new Monitor() {
-                @Override
-                public void notice(String message) {
-                  notices.add(message);
-                }
-              });
+      Notices notices = new Notices(message -> {});
+      Tracker tracker = Tracker.of(notices.monitor(share -> {}));
       try (ImageInput source = ImageFiles.open(input)) {
         Volume kernel = kernel(recipe, source, part);
         return new Planned(
-            PartPlan.of(source, part, kernel, recipe.settings(), available, tracker), notices);
+            PartPlan.of(source, part, kernel, recipe.settings(), available, tracker),
+            notices.lines());
       }
     }
   }
 
-  private record TileTask(
-      Map<String, String> options, Path input, PartPlan plan, int index, boolean withResidual)
+  private record TileTask(Given options, Path input, PartPlan plan, int index, boolean withResidual)
       implements Task<Tile> {
     @Override
     public Tile run() {

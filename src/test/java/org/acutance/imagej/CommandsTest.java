@@ -219,7 +219,7 @@ class CommandsTest {
   }
 
   private static Image restored(Image image, Psf psf) {
-    return Restorer.of(psf, SettingsOptions.parse(Options.parse(QUICK).toMap()))
+    return Restorer.of(psf, SettingsOptions.parse(Options.parse(QUICK).given()))
         .restore(image)
         .image();
   }

@@ -17,8 +17,8 @@ import org.acutance.imagej.internal.pixels.SampledPsf;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Region;
-import org.acutance.options.internal.SettingsOptions;
 import org.acutance.restore.Restorer;
+import org.acutance.restore.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,7 +50,7 @@ class PreviewTest implements Preview {
 
     PixelSource whole = new PixelSource(source);
     SampledPsf psf = new BlurOptions(options, notices::add).sample(whole.info());
-    Image result = Restorer.of(psf, SettingsOptions.parse(Map.of())).restore(whole).image();
+    Image result = Restorer.of(psf, Settings.defaults()).restore(whole).image();
     Region selected = new Region(5, 4, 1, new Grid(20, 10, 1));
     assertShown(Place.LEFT, whole.read(0, 0, selected));
     assertShown(Place.RIGHT, result.read(0, 0, selected));

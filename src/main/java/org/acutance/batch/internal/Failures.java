@@ -1,6 +1,7 @@
 package org.acutance.batch.internal;
 
 import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import org.acutance.io.FileException;
 import org.acutance.options.internal.UsageException;
@@ -22,11 +23,15 @@ public final class Failures {
           + (Runtime.getRuntime().maxMemory() >> 20)
           + " MB; allow more with -Xmx, as in JAVA_OPTS=-Xmx8g";
     }
+    if (failure instanceof UsageException && failure.getCause() != null) {
+      return describe(failure.getCause());
+    }
     if (failure instanceof InvalidPathException path) {
       return path.getInput()
           + ": not a valid file name here; for accents, use a UTF-8 locale such as LC_ALL=C.UTF-8";
     }
-    if (failure instanceof FileException file && file.reason().equals("already exists")) {
+    if (failure instanceof FileException
+        && failure.getCause() instanceof FileAlreadyExistsException) {
       return message + "; add --overwrite to replace it";
     }
     boolean foreseen =

@@ -11,14 +11,16 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.SampleType;
-import org.acutance.io.FileException;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.ImageOutput;
 import org.acutance.io.internal.InputFile;
 import org.acutance.io.internal.OutputFormat;
+import org.acutance.io.internal.TooLargeException;
+import org.acutance.options.internal.Recipe;
 import org.acutance.report.internal.Quality;
 import org.acutance.report.internal.Reference;
+import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Totals;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
@@ -80,9 +82,7 @@ public final class FileRestorer {
           : Optional.empty();
     } catch (RuntimeException | OutOfMemoryError e) {
       forgetPlans();
-      boolean memory =
-          e instanceof OutOfMemoryError
-              || (e instanceof FileException file && file.reason().contains("-Xmx"));
+      boolean memory = e instanceof OutOfMemoryError || e.getCause() instanceof TooLargeException;
       return memory ? Optional.empty() : Optional.of(Outcome.failed(job, e));
     }
   }
@@ -104,11 +104,16 @@ public final class FileRestorer {
                 ? null
                 : ImageFiles.create(job.residual(), floats, job.overwrite())) {
       // Scoring the input first also finds a wrong or damaged reference before the work starts.
-      Reference reference = sharp == null ? null : recipe.reference(sharp);
+      Reference reference = sharp == null ? null : Reference.of(sharp, recipe);
       Quality before = reference == null ? null : reference.score(input);
       Memory memory = memoryBeside(input, sharp, job.output());
       List<Run> runs =
-          engine.restore(input, output, residual, memory, monitor(job, listener, notices));
+          engine.restore(
+              input,
+              output,
+              residual,
+              memory,
+              notices.monitor(share -> listener.progress(job, share)));
       // The output comes last, because a resumed batch takes it as proof that the job is done.
       if (residual != null) {
         residual.commit();
@@ -168,19 +173,5 @@ public final class FileRestorer {
             ? " in " + totals.stoppedShort() + " of " + totals.solves() + " solves"
             : "")
         + "; the result was written";
-  }
-
-  private static Monitor monitor(Job job, Runner.Listener listener, Notices notices) {
-    return new Monitor() {
-      @Override
-      public void progress(double share) {
-        listener.progress(job, share);
-      }
-
-      @Override
-      public void notice(String message) {
-        notices.accept(message);
-      }
-    };
   }
 }

@@ -57,11 +57,6 @@ final class Inputs {
     }
   }
 
-  /** A name or pattern as seen from a folder. It stays text, since Windows has no path with a *. */
-  static String from(Path folder, String name) {
-    return new File(name).isAbsolute() ? name : new File(folder.toFile(), name).getPath();
-  }
-
   List<Found> files() {
     return List.copyOf(found.values());
   }

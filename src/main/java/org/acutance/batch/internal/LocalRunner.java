@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.linalg.Threads;
+import org.acutance.options.internal.Recipe;
 
 /**
  * Runs jobs in this process. Small files run side by side, since a thread for each file keeps the

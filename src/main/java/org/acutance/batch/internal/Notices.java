@@ -4,8 +4,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.report.internal.Numbers;
+import org.acutance.restore.Monitor;
 
 /** What the user should know about one image. Each line is kept and passed on once. */
 public final class Notices implements Consumer<String> {
@@ -37,7 +39,22 @@ public final class Notices implements Consumer<String> {
     }
   }
 
-  synchronized List<String> lines() {
+  /** A monitor whose notices come here, and whose progress goes to a listener. */
+  public Monitor monitor(DoubleConsumer progress) {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {
+        progress.accept(share);
+      }
+
+      @Override
+      public void notice(String message) {
+        accept(message);
+      }
+    };
+  }
+
+  public synchronized List<String> lines() {
     return List.copyOf(lines);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.acutance.options.internal.Labels;
 import org.acutance.report.internal.Quality;
+import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Totals;
 import org.jspecify.annotations.Nullable;
 

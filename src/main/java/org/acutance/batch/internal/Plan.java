@@ -138,7 +138,8 @@ public final class Plan {
     }
     Path report = request.outputs().report();
     if (report != null && writesReport() && (batch || outcomes.get(0).result() != null)) {
-      AtomicFile.writeString(report, Report.of(request, outcomes), request.outputs().overwrite());
+      AtomicFile.writeString(
+          report, BatchReport.of(request, outcomes), request.outputs().overwrite());
     }
   }
 

@@ -2,6 +2,7 @@ package org.acutance.batch.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.acutance.options.internal.Recipe;
 import org.jspecify.annotations.Nullable;
 
 /**

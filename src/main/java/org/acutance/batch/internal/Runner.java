@@ -1,6 +1,7 @@
 package org.acutance.batch.internal;
 
 import java.util.List;
+import org.acutance.options.internal.Recipe;
 
 /** Does the jobs of a {@link Plan}, on this machine or elsewhere. */
 public interface Runner {

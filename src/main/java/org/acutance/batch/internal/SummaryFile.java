@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.acutance.io.internal.AtomicFile;
 import org.acutance.report.internal.Json;
+import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Table;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;

@@ -7,19 +7,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.acutance.linalg.Threads;
-import org.acutance.options.internal.PsfOptions;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Option;
+import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** A parsed command line. Flags are named without their dashes. */
 public final class Arguments {
   private final ParseResult parsed;
 
+  /** Refuses a repeated flag that takes one value. picocli does so only outside of sections. */
   Arguments(ParseResult parsed) {
     this.parsed = parsed;
+    for (OptionSpec flag : parsed.matchedOptionsSet()) {
+      if (!flag.isMultiValue()
+          && flag.type() != boolean.class
+          && flag.originalStringValues().size() > 1) {
+        throw new ParameterException(
+            parsed.commandSpec().commandLine(),
+            "option '"
+                + flag.longestName()
+                + "' ("
+                + flag.paramLabel()
+                + ") should be specified only once");
+      }
+    }
   }
 
   public boolean has(String flag) {
@@ -41,15 +58,30 @@ public final class Arguments {
     return operands;
   }
 
-  /** A flag's value as typed; those of a repeated flag are on separate lines. */
+  /** A flag's value as typed. */
   public @Nullable String text(String flag) {
+    List<String> values = values(flag);
+    return values.isEmpty() ? null : values.get(0);
+  }
+
+  /** The values of a flag that may be repeated, as typed. */
+  public List<String> values(String flag) {
     OptionSpec option = parsed.matchedOption("--" + flag);
     if (option == null) {
-      return null;
+      return List.of();
     }
     return option.type() == boolean.class
-        ? String.valueOf(isOn(flag))
-        : String.join(PsfOptions.FILE_SEPARATOR, option.originalStringValues());
+        ? List.of(String.valueOf(isOn(flag)))
+        : option.originalStringValues();
+  }
+
+  /** The flags that are options of a {@link Recipe}. */
+  Given given() {
+    Given given = Given.NONE;
+    for (Option<?> option : Recipe.OPTIONS) {
+      given = has(option.key()) ? given.with(option, values(option.key())) : given;
+    }
+    return given;
   }
 
   /** The values of those of the flags that were given. */

@@ -1,16 +1,12 @@
 package org.acutance.cli.internal;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.acutance.batch.internal.Failures;
 import org.acutance.batch.internal.Guard;
 import org.acutance.batch.internal.Notices;
-import org.acutance.batch.internal.Recipe;
-import org.acutance.batch.internal.Report;
 import org.acutance.experiment.internal.Comparison;
 import org.acutance.experiment.internal.ComparisonResults;
 import org.acutance.experiment.internal.Sheet;
@@ -18,12 +14,14 @@ import org.acutance.imaging.Image;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.linalg.Threads;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.options.internal.UsageException;
 import org.acutance.options.internal.Variant;
 import org.acutance.report.internal.Numbers;
 import org.acutance.report.internal.Reference;
-import org.acutance.restore.Monitor;
+import org.acutance.report.internal.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -54,9 +52,9 @@ final class CompareCommand implements Command {
         "The output:",
         Flags.choice(
             "format", "EXT", RecipeFlags.FORMATS, "The restored pictures' format (default tif)."),
-        RecipeFlags.depth(),
+        RecipeFlags.of(Recipe.DEPTH),
         Flags.file("reference", "FILE", "The sharp image, for PSNR and SSIM."),
-        RecipeFlags.peak(),
+        RecipeFlags.of(Recipe.PEAK),
         Flags.file(
             "report", "FILE.json", "Where the report goes (default: report.json in the folder)."),
         Flags.value(
@@ -69,11 +67,10 @@ final class CompareCommand implements Command {
   public ExitCode run(Arguments arguments, Console console) {
     int threads = arguments.threads();
     double warmUp = warmUp(arguments.text("warm-up"));
-    Map<String, String> options = withDefaultList(RecipeFlags.read(arguments).options(), arguments);
+    Given given = RecipeFlags.read(arguments).options();
+    Given options = arguments.has("solver") ? given : Variant.withDefaultList(given);
     List<Variant> variants = UsageException.checking(() -> Variant.expand(options));
-    Map<String, String> common = new LinkedHashMap<>(options);
-    common.keySet().removeAll(SettingsOptions.KEYS);
-    Recipe recipe = Recipe.of(common);
+    Recipe recipe = Recipe.of(options.without(SettingsOptions.ALL));
     Path input = Path.of(arguments.operands().get(0));
     Path sharp = arguments.path("reference");
     ComparisonFolder folder =
@@ -91,14 +88,14 @@ final class CompareCommand implements Command {
             .reads(arguments.path("settings"));
     folder.files(variants).forEach(guard::writes);
     recipe.notices().forEach(console::warn);
-    if (options.containsKey("mu2")
+    if (options.has(SettingsOptions.MU2)
         && variants.stream().noneMatch(v -> v.settings().mu2().isPresent())) {
       console.warn("mu2 has no effect on these models; it belongs to l0l2 and sparse");
     }
     Comparison comparison = new Comparison(recipe.psf(), variants, warmUp);
     ComparisonResults results;
     try (ImageInput truth = sharp == null ? null : ImageFiles.open(sharp)) {
-      Reference reference = truth == null ? null : recipe.reference(truth);
+      Reference reference = truth == null ? null : Reference.of(truth, recipe);
       results =
           Threads.limit(threads, () -> compare(comparison, input, reference, folder, console));
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -133,24 +130,12 @@ final class CompareCommand implements Command {
     ComparisonResults results = new ComparisonResults(image, reference);
     comparison.run(
         image,
-        monitor(console, notices),
+        notices.monitor(share -> console.progress(share, "")),
         trial -> {
           results.add(trial);
           folder.add(trial, image.info(), reference, notices);
         });
     return results;
-  }
-
-  /** A comparison of one thing is of no use, so by default the solvers are compared. */
-  private static Map<String, String> withDefaultList(
-      Map<String, String> given, Arguments arguments) {
-    Map<String, String> options = new LinkedHashMap<>(given);
-    if (!arguments.has("solver")
-        && SettingsOptions.KEYS.stream()
-            .noneMatch(key -> given.getOrDefault(key, "").contains(","))) {
-      options.put("solver", "gcnm,pgm,zerofpr");
-    }
-    return options;
   }
 
   private static double warmUp(@Nullable String text) {
@@ -160,23 +145,9 @@ final class CompareCommand implements Command {
     return text == null ? Comparison.WARM_UP : Double.parseDouble(text);
   }
 
-  private static Monitor monitor(Console console, Notices notices) {
-    return new Monitor() {
-      @Override
-      public void progress(double share) {
-        console.progress(share, "");
-      }
-
-      @Override
-      public void notice(String message) {
-        notices.accept(message);
-      }
-    };
-  }
-
-  private static String description(Map<String, String> options, int threads) {
+  private static String description(Given options, int threads) {
     return "Settings: "
-        + options.entrySet().stream()
+        + options.spellings().entrySet().stream()
             .map(option -> option.getKey() + " " + option.getValue())
             .collect(Collectors.joining("; "))
         + ". Timed on "

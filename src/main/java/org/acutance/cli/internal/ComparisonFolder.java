@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.acutance.batch.internal.Notices;
-import org.acutance.batch.internal.Recipe;
-import org.acutance.batch.internal.Report;
 import org.acutance.experiment.internal.ComparisonResults;
 import org.acutance.experiment.internal.Png;
 import org.acutance.experiment.internal.Sheet;
@@ -17,10 +15,14 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.internal.AtomicFile;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.PsfOptions;
+import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.options.internal.Variant;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Reference;
+import org.acutance.report.internal.Report;
 import org.acutance.restore.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -79,16 +81,15 @@ final class ComparisonFolder {
       entry.put("output", restored(variant).toAbsolutePath());
       entry.putAll(
           Report.run(run, reference == null ? null : reference.score(trial.restored(), run)));
-      entry.put("settings", Report.settings(SettingsOptions.format(variant.settings())));
+      entry.put("settings", Report.settings(SettingsOptions.spell(variant.settings())));
       runs.add(entry);
     }
   }
 
   /** Writes what covers all the trials, the figures first, and returns the page. */
-  Path finish(
-      ComparisonResults results, Path input, Map<String, String> lists, String description) {
-    Map<String, String> options = new LinkedHashMap<>(recipe.options());
-    options.putAll(lists);
+  Path finish(ComparisonResults results, Path input, Given lists, String description) {
+    Map<String, Object> options = recipe.fields();
+    options.putAll(lists.without(PsfOptions.ALL).spellings());
     Map<String, Object> json = Report.start("compare", options, List.of(input.toString()));
     json.put("runs", runs);
     AtomicFile.writeString(report, Json.of(json), overwrite);

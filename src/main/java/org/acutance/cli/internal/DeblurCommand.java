@@ -4,12 +4,12 @@ import java.io.File;
 import java.util.List;
 import org.acutance.batch.internal.Outcome;
 import org.acutance.batch.internal.Plan;
-import org.acutance.batch.internal.Recipe;
 import org.acutance.batch.internal.Request;
 import org.acutance.batch.internal.Runner;
 import org.acutance.batch.internal.Shard;
-import org.acutance.batch.internal.StoredRun;
+import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.UsageException;
+import org.acutance.report.internal.StoredRun;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code acutance deblur}: plans the files, has a {@link Runner} restore them, and reports. */
@@ -44,9 +44,9 @@ public final class DeblurCommand implements Command {
     Flags.section(
         spec,
         "The output:",
-        RecipeFlags.depth(),
+        RecipeFlags.of(Recipe.DEPTH),
         Flags.file("reference", "FILE", "The sharp image, or a folder of them, for PSNR and SSIM."),
-        RecipeFlags.peak(),
+        RecipeFlags.of(Recipe.PEAK),
         Flags.file("report", "FILE.json", "Write the settings and every solve's figures."),
         Flags.file(
             "residual",

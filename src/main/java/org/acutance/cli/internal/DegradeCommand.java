@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import org.acutance.batch.internal.Failures;
 import org.acutance.batch.internal.Guard;
 import org.acutance.batch.internal.Notices;
-import org.acutance.batch.internal.Recipe;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.ImageOutput;
 import org.acutance.linalg.Threads;
+import org.acutance.options.internal.Recipe;
+import org.acutance.options.internal.SettingsOptions;
 import org.acutance.restore.internal.degrade.Degrader;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -38,8 +39,9 @@ final class DegradeCommand implements Command {
         Flags.value("gain", "X", "With --noise poisson: image units per photon (default 1)."),
         Flags.value("offset", "X", "With --gain: the value of a dark pixel (default 0)."),
         Flags.value("seed", "N", "The seed of the noise (default 0)."),
-        RecipeFlags.boundary());
-    Flags.section(spec, "The output:", RecipeFlags.depth(), Flags.overwrite(), Flags.threads());
+        RecipeFlags.of(SettingsOptions.BOUNDARY));
+    Flags.section(
+        spec, "The output:", RecipeFlags.of(Recipe.DEPTH), Flags.overwrite(), Flags.threads());
     return spec;
   }
 
@@ -47,7 +49,7 @@ final class DegradeCommand implements Command {
   public ExitCode run(Arguments arguments, Console console) {
     long seed = arguments.wholeNumber("seed", 0);
     int threads = arguments.threads();
-    Recipe recipe = Recipe.of(arguments.texts(Recipe.KEYS));
+    Recipe recipe = Recipe.of(arguments.given());
     Path input = Path.of(arguments.operands().get(0));
     Path output = arguments.output();
     new Guard().reads(input).reads(recipe.files()).writes(output);

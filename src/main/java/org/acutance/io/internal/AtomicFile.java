@@ -22,7 +22,6 @@ import org.acutance.io.FileException;
  * the same output is removed.
  */
 public final class AtomicFile implements AutoCloseable {
-  private static final String EXISTS = "already exists";
 
   private final Path target;
   private final Temporary temporary;
@@ -125,7 +124,7 @@ public final class AtomicFile implements AutoCloseable {
       }
       temporary.close();
     } catch (FileAlreadyExistsException e) {
-      throw new FileException(target, EXISTS);
+      throw exists(target);
     } catch (IOException e) {
       throw new FileException(target, e);
     }
@@ -158,7 +157,7 @@ public final class AtomicFile implements AutoCloseable {
       throw new FileException(target, "is not a regular file");
     }
     if (isTaken(target, folder) && !overwrite) {
-      throw new FileException(target, EXISTS);
+      throw exists(target);
     }
     return folder;
   }
@@ -191,5 +190,10 @@ public final class AtomicFile implements AutoCloseable {
   private static FileException unwritable(Path target, IOException cause) {
     String reason = new FileException(target, cause).reason();
     return new FileException(target, new IOException("cannot be written: " + reason, cause));
+  }
+
+  private static FileException exists(Path target) {
+    return new FileException(
+        target, new FileAlreadyExistsException(target.toString(), null, "already exists"));
   }
 }

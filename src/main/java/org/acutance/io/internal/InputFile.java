@@ -48,7 +48,7 @@ public final class InputFile implements ImageInput {
     } catch (IOException e) {
       throw new FileException(file, e);
     } catch (OutOfMemoryError e) {
-      throw new FileException(file, Limits.OUT_OF_MEMORY);
+      throw new FileException(file, new TooLargeException());
     }
   }
 
@@ -92,7 +92,7 @@ public final class InputFile implements ImageInput {
     } catch (IOException e) {
       throw new FileException(file, e);
     } catch (OutOfMemoryError e) {
-      throw new FileException(file, Limits.OUT_OF_MEMORY);
+      throw new FileException(file, new TooLargeException());
     }
   }
 

@@ -14,9 +14,6 @@ public final class Limits {
   /** The greatest number of pixels in a format that is handled whole. */
   public static final int WHOLE_PIXELS = 1 << 28;
 
-  /** The cause to give when an allocation that passed the checks fails all the same. */
-  static final String OUT_OF_MEMORY = "too large for the memory that is free (raise -Xmx)";
-
   private Limits() {}
 
   /** Checks the width and height that a header states. */
@@ -48,12 +45,7 @@ public final class Limits {
   public static void checkMemory(double bytes) throws IOException {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
-      throw new IOException(
-          "too large for memory: it needs "
-              + ((long) bytes >> 20)
-              + " MB and Java may use "
-              + (heap >> 20)
-              + " MB (raise -Xmx)");
+      throw new TooLargeException((long) bytes, heap);
     }
   }
 

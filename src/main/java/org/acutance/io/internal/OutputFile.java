@@ -42,7 +42,7 @@ public final class OutputFile implements ImageOutput {
       throw new FileException(file, e);
     } catch (OutOfMemoryError e) {
       atomic.close();
-      throw new FileException(file, Limits.OUT_OF_MEMORY);
+      throw new FileException(file, new TooLargeException());
     } catch (RuntimeException | Error e) {
       atomic.close();
       throw e;
@@ -74,7 +74,7 @@ public final class OutputFile implements ImageOutput {
     } catch (IOException e) {
       throw new FileException(file, e);
     } catch (OutOfMemoryError e) {
-      throw new FileException(file, Limits.OUT_OF_MEMORY);
+      throw new FileException(file, new TooLargeException());
     }
     atomic.commit();
     return clipped.get();

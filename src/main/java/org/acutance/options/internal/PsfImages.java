@@ -1,22 +1,21 @@
 package org.acutance.options.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
-import org.acutance.imaging.Calibration;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Centred;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.imaging.internal.blur.Kernels;
 import org.acutance.linalg.internal.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /** A PSF as an image of its own, to be looked at or saved. */
 public final class PsfImages {
@@ -25,91 +24,84 @@ public final class PsfImages {
 
   private PsfImages() {}
 
+  /** Reads {@code W[,H[,D]]} as two or three sides. A width alone stands for a square. */
+  public static List<Integer> sides(String text) {
+    if (!text.matches("[1-9]\\d{0,4}([,x][1-9]\\d{0,4}){0,2}")) {
+      throw new MalformedValueException(
+          "size", "WIDTH[,HEIGHT[,DEPTH]], each from 1 to 99999", text, "");
+    }
+    List<Integer> sides = Stream.of(text.split("[,x]")).map(Integer::valueOf).toList();
+    return sides.size() == 1 ? List.of(sides.get(0), sides.get(0)) : sides;
+  }
+
   /**
-   * An image to sample on when there is none, with the channels and voxels that the options of
-   * {@link PsfOptions} speak of.
+   * An image to sample on when there is none, with the channels and voxels that the blur speaks of.
    *
-   * @param measured the first image that {@code psf} names, if any
+   * @param stack whether it has slices even if the blur states no step between them
+   * @param header tells what one of the blur's files holds
    */
-  public static ImageInfo standIn(Map<String, String> options, @Nullable ImageInfo measured) {
-    ImageInfo.Builder standIn = ImageInfo.of(ROOMY).toBuilder();
-    if (measured != null) {
-      int files = options.getOrDefault("psf", "").split(PsfOptions.FILE_SEPARATOR, -1).length;
-      int own = measured.channels() - (measured.hasAlpha() ? 1 : 0);
-      return standIn.channels(files > 1 ? files : own).calibration(measured.calibration()).build();
+  public static ImageInfo standIn(
+      PsfOptions blur, boolean stack, Function<String, ImageInfo> header) {
+    Grid grid = blur.isFlat(0) && !stack ? Region.plane(ROOMY, 0).grid() : ROOMY;
+    ImageInfo.Builder standIn = ImageInfo.of(grid).toBuilder().channels(blur.channels());
+    if (!blur.files().isEmpty()) {
+      ImageInfo measured = header.apply(blur.files().get(0));
+      standIn
+          .calibration(measured.calibration())
+          .channels(blur.channels() > 1 ? blur.channels() : colours(measured));
     }
-    if (!options.getOrDefault("voxel-size", ",").contains(",")) {
-      standIn.grid(Region.plane(ROOMY, 0).grid());
-    }
-    return standIn.channels(PsfOptions.channelsOf(options)).build();
+    return standIn.build();
   }
 
   /**
    * The PSF for an image, with one channel if all are the same. In floats each channel sums to 1;
    * in integers its peak fills the range.
    *
-   * @param size {@code W[,H[,D]]} to cut or pad it to, or empty for its own size
+   * @param sides the first sides, to cut or pad it to; the others are its own
    */
   public static Image draw(
+      PsfOptions blur,
       Psf psf,
       ImageInfo target,
-      Calibration voxel,
-      String size,
+      List<Integer> sides,
       SampleType type,
       Consumer<String> notices) {
-    List<Volume> kernels = new ArrayList<>();
-    for (int channel = 0; channel < target.channels() - (target.hasAlpha() ? 1 : 0); channel++) {
-      kernels.add(Kernels.of(psf, target, channel, notices));
-    }
-    boolean alike =
-        kernels.stream().allMatch(k -> Arrays.equals(k.values(), kernels.get(0).values()));
-    Grid grid = grid(size, kernels);
+    List<Volume> all =
+        IntStream.range(0, colours(target))
+            .mapToObj(channel -> Kernels.of(psf, target, channel, notices))
+            .toList();
+    boolean alike = all.stream().allMatch(k -> Arrays.equals(k.values(), all.get(0).values()));
+    List<Image> kernels =
+        all.stream()
+            .limit(alike ? 1 : all.size())
+            .map(k -> Image.of(k.grid(), k.toFloats()))
+            .toList();
+    Grid own = Centred.extent(kernels);
+    Grid grid =
+        sides.isEmpty()
+            ? own
+            : new Grid(sides.get(0), sides.get(1), sides.size() > 2 ? sides.get(2) : own.depth());
     Image image =
         Image.blank(
             ImageInfo.of(grid).toBuilder()
-                .channels(alike ? 1 : kernels.size())
-                .calibration(voxel)
+                .channels(kernels.size())
+                .calibration(blur.voxel().orElse(target.calibration()))
                 .sampleType(type)
                 .build());
-    for (int channel = 0; channel < image.info().channels(); channel++) {
-      Grid own = kernels.get(channel).grid();
-      Grid kept =
-          new Grid(
-              Math.min(own.width(), grid.width()),
-              Math.min(own.height(), grid.height()),
-              Math.min(own.depth(), grid.depth()));
-      Volume part =
-          Volume.read(
-              Image.of(own, kernels.get(channel).toFloats()), 0, 0, aroundOrigin(kept, own));
-      double sum = Kernels.checkedSum(part);
-      double peak = Arrays.stream(part.values()).max().orElseThrow();
-      Vectors.scale(
-          type == SampleType.FLOAT32 ? 1 / sum : type.max() / peak, part.values(), part.values());
-      image.write(channel, 0, aroundOrigin(kept, grid), part.toFloats());
+    for (int channel = 0; channel < kernels.size(); channel++) {
+      Image kept = Centred.crop(kernels.get(channel), grid);
+      Volume part = Volume.read(kept, 0, 0, Region.all(kept.info().grid()));
+      double factor =
+          type == SampleType.FLOAT32
+              ? 1 / Kernels.checkedSum(part)
+              : type.max() / Arrays.stream(part.values()).max().orElseThrow();
+      Vectors.scale(factor, part.values(), part.values());
+      image.write(channel, 0, Centred.region(part.grid(), grid), part.toFloats());
     }
     return image;
   }
 
-  private static Grid grid(String size, List<Volume> kernels) {
-    int depth = greatest(kernels, Grid::depth);
-    if (size.isEmpty()) {
-      return new Grid(greatest(kernels, Grid::width), greatest(kernels, Grid::height), depth);
-    }
-    if (!size.matches("[1-9]\\d{0,4}([,x][1-9]\\d{0,4}){0,2}")) {
-      throw new IllegalArgumentException(
-          "size must be WIDTH[,HEIGHT[,DEPTH]], each from 1 to 99999, not '" + size + "'");
-    }
-    int[] sides = Arrays.stream(size.split("[,x]")).mapToInt(Integer::parseInt).toArray();
-    return new Grid(sides[0], sides[sides.length > 1 ? 1 : 0], sides.length > 2 ? sides[2] : depth);
-  }
-
-  private static int greatest(List<Volume> kernels, ToIntFunction<Grid> side) {
-    return kernels.stream().map(Volume::grid).mapToInt(side).max().orElseThrow();
-  }
-
-  private static Region aroundOrigin(Grid part, Grid whole) {
-    int x = whole.width() / 2 - part.width() / 2;
-    int y = whole.height() / 2 - part.height() / 2;
-    return new Region(x, y, whole.depth() / 2 - part.depth() / 2, part);
+  private static int colours(ImageInfo image) {
+    return image.channels() - (image.hasAlpha() ? 1 : 0);
   }
 }

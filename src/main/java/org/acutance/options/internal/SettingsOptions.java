@@ -1,99 +1,198 @@
 package org.acutance.options.internal;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Noise;
+import org.acutance.optim.Solver;
 import org.acutance.optim.Solvers;
 import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
 
 /**
- * Settings as text, keyed as the command line's flags without their dashes. Flags, macro keys and
- * reports all pass through here, so they mean the same in every locale.
- *
- * <p>{@code noise} is {@code auto}, a standard deviation, or {@code poisson}. Photon noise is
- * estimated from the image, unless {@code gain} (and {@code offset}, 0 by default) state it.
+ * The options that make up {@link Settings}. A line in {@link #TABLE} gives a setting its flag, its
+ * help, its macro key, its place in reports, and lists in a comparison.
  */
 public final class SettingsOptions {
-  /** Every key, in the order that {@link #format} writes them. */
-  public static final List<String> KEYS =
-      List.of(
-          "model",
-          "solver",
-          "boundary",
-          "strength",
-          "noise",
-          "gain",
-          "offset",
-          "mu0",
-          "mu2",
-          "scale",
-          "tol",
-          "max-iterations",
-          "tile");
+  /** Where the help lists an option. */
+  public enum Group {
+    RESTORATION,
+    SOLVER
+  }
 
   private static final String AUTO = "auto";
   private static final String POISSON = "poisson";
+  private static final String NOT_PHOTONS =
+      "gain and offset describe photon noise: set noise to poisson";
+
+  static final Option<Model> MODEL =
+      Option.choice(
+          "model",
+          "MODEL",
+          Model.class,
+          "What the scene is like (default adaptive; sparse for stars and beads).");
+  public static final Option<Solver> SOLVER =
+      new Option<>(
+          "solver",
+          Option.Kind.VALUE,
+          "SOLVER",
+          "The method (default gcnm).",
+          Solvers.all().stream().map(Solver::name).toList(),
+          name -> Solvers.named(name.toLowerCase(Locale.ROOT)));
+  public static final Option<Boundary> BOUNDARY =
+      Option.choice(
+          "boundary", "KIND", Boundary.class, "What lies beyond the frame (default unknown).");
+  private static final Option<Double> STRENGTH =
+      Option.number("strength", "Above 1 is smoother, below 1 sharper and noisier (default 1).");
+
+  /** A standard deviation, or none for photon noise. */
+  private static final Option<Optional<Double>> NOISE =
+      Option.of(
+          "noise",
+          "SIGMA|poisson",
+          "The noise, in the image's units (default: estimated).",
+          SettingsOptions::sigma);
+
+  private static final Option<Double> GAIN =
+      Option.number("gain", "With --noise poisson: image units per photon (default: estimated).");
+  private static final Option<Double> OFFSET =
+      Option.number("offset", "With --gain: the value of a dark pixel (default 0).");
+  private static final Option<Double> MU0 = Option.number("mu0", "The weight of the l0 term.");
+  public static final Option<Double> MU2 =
+      Option.number("mu2", "The weight of the l2 term of l0l2 and sparse.");
+
+  /** In the order in which they are applied, and in which reports and labels name them. */
+  private static final List<Row<?>> TABLE =
+      List.of(
+          restoration(MODEL, Settings::withModel, s -> Optional.of(s.model())),
+          solver(SOLVER, Settings::withSolver, s -> Optional.of(s.solver().name())),
+          restoration(BOUNDARY, Settings::withBoundary, s -> Optional.of(s.boundary())),
+          restoration(STRENGTH, Settings::withStrength, s -> Optional.of(s.strength())),
+          restoration(NOISE, SettingsOptions::withNoise, s -> Optional.of(noise(s))),
+          restoration(GAIN, SettingsOptions::withGain, s -> photons(s).map(Noise.Photon::gain)),
+          restoration(
+              OFFSET, SettingsOptions::withOffset, s -> photons(s).map(Noise.Photon::offset)),
+          solver(MU0, Settings::withMu0, Settings::mu0),
+          solver(MU2, Settings::withMu2, Settings::mu2),
+          solver(
+              Option.number("scale", "What intensities are divided by before solving."),
+              Settings::withScale,
+              Settings::scale),
+          solver(
+              Option.number("tol", "The residual at which the solver stops."),
+              Settings::withTolerance,
+              Settings::tolerance),
+          solver(
+              Option.wholeNumber(
+                  "max-iterations", "The iteration limit, or Richardson-Lucy's iterations."),
+              Settings::withMaxIterations,
+              Settings::maxIterations),
+          solver(
+              Option.wholeNumber(
+                  "tile", "Work in tiles of N pixels a side (default: if memory is short)."),
+              Settings::withTile,
+              Settings::tile));
+
+  /** Every option of the settings. */
+  public static final List<Option<?>> ALL = TABLE.stream().<Option<?>>map(Row::option).toList();
+
+  /** An option with the way into the settings and, for the record, the way out of them. */
+  private record Row<T>(
+      Group group,
+      Option<T> option,
+      BiFunction<Settings, T, Settings> set,
+      Function<Settings, Optional<?>> get) {
+    Settings apply(Settings settings, Given given) {
+      String text = given.text(option).strip();
+      return text.isEmpty() || text.equalsIgnoreCase(AUTO)
+          ? settings
+          : set.apply(settings, option.parser().apply(text));
+    }
+  }
 
   private SettingsOptions() {}
 
-  /** Whether a model has an l2 term for {@code mu2} to weigh. */
-  public static boolean takesMu2(Model model) {
-    return model == Model.L0L2 || model == Model.SPARSE;
+  public static List<Option<?>> in(Group group) {
+    return TABLE.stream().filter(row -> row.group() == group).<Option<?>>map(Row::option).toList();
   }
 
   /**
-   * The settings that the options state. A key that is absent, blank or {@code auto} keeps its
-   * default, and keys not in {@link #KEYS} are ignored.
+   * Reads the settings among the options. One that is absent, blank or {@code auto} keeps its
+   * default.
    *
    * @throws IllegalArgumentException with a message for the user
    */
-  public static Settings parse(Map<String, String> options) {
-    Map<String, String> given = new LinkedHashMap<>();
-    for (String key : KEYS) {
-      String value = options.getOrDefault(key, "").strip();
-      if (!value.isEmpty() && !value.equalsIgnoreCase(AUTO)) {
-        given.put(key, value);
-      }
-    }
-    Settings settings = withNoise(Settings.defaults(), given);
-    for (Map.Entry<String, String> option : given.entrySet()) {
-      settings = with(settings, option.getKey(), option.getValue());
+  public static Settings parse(Given given) {
+    Settings settings = Settings.defaults();
+    for (Row<?> row : TABLE) {
+      settings = row.apply(settings, given);
     }
     return settings;
   }
 
-  /** The options that {@link #parse} turns back into these settings. Unset ones are left out. */
-  public static Map<String, String> format(Settings settings) {
-    Map<String, String> options = new LinkedHashMap<>();
-    options.put("model", Labels.of(settings.model()));
-    options.put("solver", settings.solver().name());
-    options.put("boundary", Labels.of(settings.boundary()));
-    options.put("strength", text(settings.strength()));
-    options.put("noise", settings.photonNoise() ? POISSON : AUTO);
-    Noise noise = settings.noise().orElse(null);
-    if (noise instanceof Noise.Gaussian gaussian) {
-      options.put("noise", text(gaussian.sigma()));
-    } else if (noise instanceof Noise.Photon photon) {
-      options.put("noise", POISSON);
-      options.put("gain", text(photon.gain()));
-      options.put("offset", text(photon.offset()));
+  /** The settings as a user would write them, for reports and labels. Unset ones are left out. */
+  public static Map<String, String> spell(Settings settings) {
+    Map<String, String> spelt = new LinkedHashMap<>();
+    for (Row<?> row : TABLE) {
+      row.get().apply(settings).ifPresent(value -> spelt.put(row.option().key(), text(value)));
     }
-    settings.mu0().ifPresent(value -> options.put("mu0", text(value)));
-    settings.mu2().ifPresent(value -> options.put("mu2", text(value)));
-    settings.scale().ifPresent(value -> options.put("scale", text(value)));
-    settings.tolerance().ifPresent(value -> options.put("tol", text(value)));
-    settings.maxIterations().ifPresent(value -> options.put("max-iterations", value.toString()));
-    settings.tile().ifPresent(value -> options.put("tile", value.toString()));
-    return options;
+    return spelt;
   }
 
-  /** A short text that reads back as exactly this finite number: 0.005, 255 or 1e-12. */
-  public static String text(double number) {
+  /** The options that mean nothing to a model. */
+  static List<Option<?>> idleIn(Model model) {
+    if (!model.usesSolver()) {
+      return List.of(SOLVER, MU0, MU2);
+    }
+    return model == Model.L0L2 || model == Model.SPARSE ? List.of() : List.of(MU2);
+  }
+
+  /** A line for each weight that is set in vain. */
+  static List<String> notices(Settings settings) {
+    List<Option<?>> idle = idleIn(settings.model());
+    String inVain = " has no effect on the " + Labels.of(settings.model()) + " model";
+    List<String> notices = new ArrayList<>();
+    if (settings.mu2().isPresent() && idle.contains(MU2)) {
+      notices.add("mu2" + inVain + "; it belongs to l0l2 and sparse");
+    }
+    if (settings.mu0().isPresent() && idle.contains(MU0)) {
+      notices.add("mu0" + inVain);
+    }
+    return notices;
+  }
+
+  /** The stored options that later ones make void: the camera's, if the noise is not photons. */
+  static List<Option<?>> outdatedBy(Given later) {
+    boolean otherNoise = later.has(NOISE) && !later.text(NOISE).equalsIgnoreCase(POISSON);
+    return otherNoise ? List.of(GAIN, OFFSET) : List.of();
+  }
+
+  private static <T> Row<T> restoration(
+      Option<T> option,
+      BiFunction<Settings, T, Settings> set,
+      Function<Settings, Optional<?>> get) {
+    return new Row<>(Group.RESTORATION, option, set, get);
+  }
+
+  private static <T> Row<T> solver(
+      Option<T> option,
+      BiFunction<Settings, T, Settings> set,
+      Function<Settings, Optional<?>> get) {
+    return new Row<>(Group.SOLVER, option, set, get);
+  }
+
+  /** A number becomes a short text that reads back exactly: 0.005, 255 or 1e-12. */
+  private static String text(Object value) {
+    if (!(value instanceof Double number)) {
+      return value instanceof Enum<?> constant ? Labels.of(constant) : value.toString();
+    }
     BigDecimal decimal = BigDecimal.valueOf(number).stripTrailingZeros();
     double size = Math.abs(number);
     return size >= 1e-6 && size < 1e12
@@ -101,65 +200,44 @@ public final class SettingsOptions {
         : decimal.toString().replace("E+", "e").replace('E', 'e');
   }
 
-  private static Settings with(Settings settings, String key, String value) {
-    return switch (key) {
-      case "model" -> settings.withModel(Labels.parse(Model.class, key, value));
-      case "solver" -> settings.withSolver(Solvers.named(value.toLowerCase(Locale.ROOT)));
-      case "boundary" -> settings.withBoundary(Labels.parse(Boundary.class, key, value));
-      case "strength" -> settings.withStrength(number(key, value));
-      case "mu0" -> settings.withMu0(number(key, value));
-      case "mu2" -> settings.withMu2(number(key, value));
-      case "scale" -> settings.withScale(number(key, value));
-      case "tol" -> settings.withTolerance(number(key, value));
-      case "max-iterations" -> settings.withMaxIterations(wholeNumber(key, value));
-      case "tile" -> settings.withTile(wholeNumber(key, value));
-      default -> settings; // The three noise keys are read together.
-    };
+  private static Optional<Double> sigma(String text) {
+    return text.equalsIgnoreCase(POISSON)
+        ? Optional.empty()
+        : Optional.of(Option.decimal("noise", text, "auto, poisson or a number").doubleValue());
   }
 
-  private static Settings withNoise(Settings settings, Map<String, String> given) {
-    String noise = given.get("noise");
-    String gain = given.get("gain");
-    String offset = given.get("offset");
-    boolean poisson = POISSON.equalsIgnoreCase(noise);
-    if (gain != null && poisson) {
-      return settings.withNoise(
-          new Noise.Photon(number("gain", gain), offset == null ? 0 : number("offset", offset)));
+  private static Settings withNoise(Settings settings, Optional<Double> sigma) {
+    return sigma.isEmpty()
+        ? settings.withPhotonNoise(true)
+        : settings.withNoise(new Noise.Gaussian(sigma.get()));
+  }
+
+  private static Settings withGain(Settings settings, double gain) {
+    if (!settings.photonNoise()) {
+      throw new IllegalArgumentException(NOT_PHOTONS);
     }
-    if (gain != null || offset != null) {
+    return settings.withPhotonNoise(false).withNoise(new Noise.Photon(gain, 0));
+  }
+
+  private static Settings withOffset(Settings settings, double offset) {
+    Optional<Noise.Photon> photons = photons(settings);
+    if (photons.isEmpty()) {
       throw new IllegalArgumentException(
-          poisson
+          settings.photonNoise()
               ? "offset needs gain as well; leave both out to have them estimated"
-              : "gain and offset describe photon noise: set noise to poisson");
+              : NOT_PHOTONS);
     }
-    if (noise == null || poisson) {
-      return settings.withPhotonNoise(poisson);
-    }
-    return settings.withNoise(
-        new Noise.Gaussian(decimal("noise", noise, "auto, poisson or a number").doubleValue()));
+    return settings.withNoise(new Noise.Photon(photons.get().gain(), offset));
   }
 
-  private static double number(String key, String value) {
-    return decimal(key, value, "a number").doubleValue();
+  private static Object noise(Settings settings) {
+    if (settings.noise().orElse(null) instanceof Noise.Gaussian gaussian) {
+      return gaussian.sigma();
+    }
+    return settings.photonNoise() || settings.noise().isPresent() ? POISSON : AUTO;
   }
 
-  private static int wholeNumber(String key, String value) {
-    try {
-      return decimal(key, value, "a whole number").intValueExact();
-    } catch (ArithmeticException e) {
-      throw new IllegalArgumentException(
-          key + " must be a whole number below 2^31, not '" + value + "'", e);
-    }
-  }
-
-  /** Unlike {@link Double#parseDouble}, this refuses "NaN", "1d" and "0x1p3". */
-  private static BigDecimal decimal(String key, String value, String expected) {
-    try {
-      return new BigDecimal(value);
-    } catch (NumberFormatException e) {
-      String hint = value.matches("-?\\d+,\\d+") ? " (the decimal mark is a point)" : "";
-      throw new IllegalArgumentException(
-          key + " must be " + expected + ", not '" + value + "'" + hint, e);
-    }
+  private static Optional<Noise.Photon> photons(Settings settings) {
+    return settings.noise().filter(Noise.Photon.class::isInstance).map(Noise.Photon.class::cast);
   }
 }

@@ -3,7 +3,6 @@ package org.acutance.options.internal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,37 +15,55 @@ import org.acutance.restore.Settings;
  * @param differences the options that tell it from the other combinations, the solver last
  */
 public record Variant(Settings settings, Map<String, String> differences) {
-  private static final String MODEL = "model";
-  private static final String SOLVER = "solver";
+  /** What is compared when nothing else is listed. */
+  public static final String USUAL_SOLVERS = "gcnm,pgm,zerofpr";
+
+  private static final String MODEL = SettingsOptions.MODEL.key();
+  private static final String SOLVER = SettingsOptions.SOLVER.key();
   private static final int MOST = 1000;
 
+  /** A comparison of one thing is of no use, so without a list the usual solvers are compared. */
+  public static Given withDefaultList(Given given) {
+    return SettingsOptions.ALL.stream().anyMatch(option -> given.text(option).contains(","))
+        ? given
+        : given.with(SettingsOptions.SOLVER, List.of(USUAL_SOLVERS));
+  }
+
   /**
-   * Every combination of options whose values are lists such as {@code gcnm,pgm}, keyed as in
-   * {@link SettingsOptions}. The solver varies fastest. A list that means nothing to a model does
-   * not multiply it.
+   * Every combination of settings whose values are lists such as {@code gcnm,pgm}. The solver
+   * varies fastest. A list that means nothing to a model does not multiply it.
    *
    * @throws IllegalArgumentException with a message for the user
    */
-  public static List<Variant> expand(Map<String, String> lists) {
-    List<String> keys = new ArrayList<>(SettingsOptions.KEYS);
-    keys.remove(SOLVER);
-    keys.add(SOLVER);
-    List<Map<String, String>> combinations = List.of(Map.of());
-    for (String key : keys) {
-      combinations = multiply(combinations, key, lists.getOrDefault(key, ""));
+  public static List<Variant> expand(Given lists) {
+    List<Option<?>> options = new ArrayList<>(SettingsOptions.ALL);
+    options.remove(SettingsOptions.SOLVER);
+    options.add(SettingsOptions.SOLVER);
+    List<Given> combinations = List.of(Given.NONE);
+    for (Option<?> option : options) {
+      combinations = multiply(combinations, option, lists.text(option));
     }
-    Set<Map<String, String>> distinct = new LinkedHashSet<>();
-    combinations.forEach(options -> distinct.add(meaningful(SettingsOptions.parse(options))));
-    keys.removeIf(key -> !varies(key, distinct));
+    Map<Map<String, String>, Settings> distinct = new LinkedHashMap<>();
+    for (Given combination : combinations) {
+      // Idle options are checked like any other, and then left out.
+      List<Option<?>> idle = SettingsOptions.idleIn(SettingsOptions.parse(combination).model());
+      Settings settings = SettingsOptions.parse(combination.without(idle));
+      Map<String, String> spelt = SettingsOptions.spell(settings);
+      spelt.keySet().removeAll(Option.keys(idle));
+      distinct.putIfAbsent(spelt, settings);
+    }
+    List<String> keys = new ArrayList<>(Option.keys(options));
+    keys.removeIf(key -> !varies(key, distinct.keySet()));
     if (keys.isEmpty()) {
-      keys.add(distinct.iterator().next().containsKey(SOLVER) ? SOLVER : MODEL);
+      keys.add(distinct.keySet().iterator().next().containsKey(SOLVER) ? SOLVER : MODEL);
     }
     List<Variant> variants = new ArrayList<>();
-    for (Map<String, String> options : distinct) {
-      Map<String, String> differences = new LinkedHashMap<>();
-      keys.stream().filter(options::containsKey).forEach(k -> differences.put(k, options.get(k)));
-      variants.add(new Variant(SettingsOptions.parse(options), differences));
-    }
+    distinct.forEach(
+        (spelt, settings) -> {
+          Map<String, String> differences = new LinkedHashMap<>();
+          keys.stream().filter(spelt::containsKey).forEach(k -> differences.put(k, spelt.get(k)));
+          variants.add(new Variant(settings, differences));
+        });
     return variants;
   }
 
@@ -72,36 +89,17 @@ public record Variant(Settings settings, Map<String, String> differences) {
     return label().replace(", ", "_").replace('=', '-');
   }
 
-  private static List<Map<String, String>> multiply(
-      List<Map<String, String>> combinations, String key, String list) {
-    String[] values = list.split(",", -1);
-    if ((long) combinations.size() * values.length > MOST) {
+  private static List<Given> multiply(List<Given> combinations, Option<?> option, String list) {
+    List<String> values = List.of(list.split(",", -1));
+    if ((long) combinations.size() * values.size() > MOST) {
       throw new IllegalArgumentException("the lists make more than " + MOST + " combinations");
     }
-    List<Map<String, String>> longer = new ArrayList<>();
-    for (Map<String, String> combination : combinations) {
-      for (String value : values) {
-        if (value.isBlank() && values.length > 1) {
-          throw new IllegalArgumentException(key + " has an empty entry in '" + list + "'");
-        }
-        Map<String, String> options = new LinkedHashMap<>(combination);
-        options.put(key, value);
-        longer.add(options);
-      }
+    if (values.size() > 1 && values.stream().anyMatch(String::isBlank)) {
+      throw new IllegalArgumentException(option.key() + " has an empty entry in '" + list + "'");
     }
-    return longer;
-  }
-
-  private static Map<String, String> meaningful(Settings settings) {
-    Map<String, String> options = new LinkedHashMap<>(SettingsOptions.format(settings));
-    if (!settings.model().usesSolver()) {
-      options.remove(SOLVER);
-      options.remove("mu0");
-    }
-    if (!SettingsOptions.takesMu2(settings.model())) {
-      options.remove("mu2");
-    }
-    return options;
+    return combinations.stream()
+        .flatMap(shorter -> values.stream().map(value -> shorter.with(option, List.of(value))))
+        .toList();
   }
 
   /** Whether a key takes two values. Being unset is one of them, if the model stays the same. */

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.acutance.batch.internal.Recipe;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
@@ -21,6 +20,7 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.TestImages;
+import org.acutance.options.internal.Recipe;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +64,7 @@ class CommandsTest {
     Map<String, CommandLine> commands = Commands.overview().subcommands();
     for (String command : List.of("deblur", "compare")) {
       assertThat(commands.get(command).getCommandSpec().optionsMap().keySet())
-          .containsAll(Recipe.KEYS.stream().map(key -> "--" + key).toList());
+          .containsAll(Recipe.OPTIONS.stream().map(option -> "--" + option.key()).toList());
     }
     for (String command : List.of("deblur", "compare", "degrade", "psf", "info")) {
       assertThat(manual)

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import org.acutance.options.internal.Variant;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Numbers;
 import org.acutance.report.internal.Table;
@@ -44,32 +42,5 @@ class PresentationTest {
   void numbersAreRoundedForReading(double value, String brief, String padded) {
     assertThat(Numbers.significant(value, 4)).isEqualTo(brief);
     assertThat(Numbers.padded(value, 4)).isEqualTo(padded);
-  }
-
-  @Test
-  void aListThatMeansNothingToAModelDoesNotMultiplyIt() {
-    List<Variant> variants =
-        Variant.expand(Map.of("model", "l0l2,wiener", "solver", "gcnm,pgm", "mu2", "0.1,1e-1,0.2"));
-    assertThat(variants)
-        .map(Variant::fileName)
-        .containsExactly(
-            "gcnm_l0l2_mu2-0.1",
-            "pgm_l0l2_mu2-0.1",
-            "gcnm_l0l2_mu2-0.2",
-            "pgm_l0l2_mu2-0.2",
-            "wiener");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "mu0, '0.1,auto'",
-    "noise, 'auto,poisson,2'",
-    "tile, '16,32'",
-    "boundary, 'unknown,periodic'"
-  })
-  void variantsNeverShareAFileName(String key, String list) {
-    assertThat(Variant.expand(Map.of(key, list, "model", "adaptive,l0l2,wiener")))
-        .map(Variant::fileName)
-        .doesNotHaveDuplicates();
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.acutance.imaging.Calibration;
@@ -102,11 +101,12 @@ class PsfOptionsTest {
   }
 
   private static Psf parse(String text) {
-    Map<String, String> options = new HashMap<>();
-    for (String option : text.split(" ")) {
-      String[] parts = option.split("=", 2);
-      options.put(parts[0], parts.length > 1 ? parts[1] : "");
+    Given given = Given.NONE;
+    for (String option : text.split(" ", -1)) {
+      String[] parts = (option + "=").split("=", -1);
+      Option<?> known = Recipe.OPTIONS.get(Option.keys(Recipe.OPTIONS).indexOf(parts[0]));
+      given = given.with(known, List.of(parts[1].split("\n", -1)));
     }
-    return PsfOptions.parse(options, FILES::get);
+    return PsfOptions.parse(given).psf(FILES::get);
   }
 }

@@ -23,7 +23,7 @@ class SettingsOptionsTest {
             .withMu0(value)
             .withTolerance(value)
             .withNoise(new Noise.Photon(value, -value));
-    Settings again = SettingsOptions.parse(SettingsOptions.format(settings));
+    Settings again = SettingsOptions.parse(Given.of(SettingsOptions.spell(settings)));
     assertThat(again.model()).isEqualTo(model);
     assertThat(again.mu0()).contains(value);
     assertThat(again.tolerance()).contains(value);
@@ -43,7 +43,7 @@ class SettingsOptionsTest {
     "gain, 2"
   })
   void aWrongValueIsRefusedByName(String key, String value) {
-    assertThatThrownBy(() -> SettingsOptions.parse(Map.of(key, value)))
+    assertThatThrownBy(() -> SettingsOptions.parse(Given.of(Map.of(key, value))))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining(key);
   }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.acutance.batch.internal.Guard;
-import org.acutance.batch.internal.Report;
 import org.acutance.cli.internal.Arguments;
 import org.acutance.cli.internal.Command;
 import org.acutance.cli.internal.Console;
@@ -27,6 +26,7 @@ import org.acutance.optim.Status;
 import org.acutance.options.internal.UsageException;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Table;
 import picocli.CommandLine.Model.CommandSpec;
 

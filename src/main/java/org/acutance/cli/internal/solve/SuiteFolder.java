@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.acutance.batch.internal.Guard;
-import org.acutance.batch.internal.Report;
 import org.acutance.experiment.internal.Png;
 import org.acutance.experiment.internal.Sheet;
 import org.acutance.experiment.internal.suites.Suite;
@@ -14,6 +13,7 @@ import org.acutance.experiment.internal.suites.SuiteResults;
 import org.acutance.io.internal.AtomicFile;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Table;
 
 /** The files that {@code reproduce} writes for one suite. */

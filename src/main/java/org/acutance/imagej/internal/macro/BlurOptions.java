@@ -9,14 +9,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.acutance.imagej.internal.pixels.PixelSource;
 import org.acutance.imagej.internal.pixels.SampledPsf;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
-import org.acutance.imaging.Psf;
 import org.acutance.io.ImageFiles;
+import org.acutance.options.internal.MalformedValueException;
+import org.acutance.options.internal.Option;
+import org.acutance.options.internal.PsfFamily;
 import org.acutance.options.internal.PsfOptions;
 
 /**
@@ -26,7 +27,8 @@ import org.acutance.options.internal.PsfOptions;
 public final class BlurOptions {
   public static final List<String> KEYS =
       Stream.concat(
-              Stream.of("blur", "sigma", "radius", "length", "angle"), PsfOptions.KEYS.stream())
+              Stream.of("blur", "sigma", "radius", "length", "angle"),
+              Option.keys(PsfOptions.ALL).stream())
           .toList();
 
   /** What a dialog first offers, and what a macro gets for a key that it leaves out. */
@@ -55,6 +57,8 @@ public final class BlurOptions {
           "disk", "radius must be a number such as 2.5",
           "motion", "length and angle must each be a number");
 
+  private static final List<String> FAMILIES = Option.keys(PsfFamily.flags());
+
   private final Options options;
   private final Consumer<String> notices;
   private final String blur;
@@ -66,21 +70,19 @@ public final class BlurOptions {
   }
 
   public SampledPsf sample(ImageInfo target) {
-    return SampledPsf.of(parse(flags(), this::load), target, notices);
+    return SampledPsf.of(parse(flags()).psf(this::load), target, notices);
   }
 
   /** Parses the {@link #flags}, and names a bad value by the key that the user wrote. */
-  public Psf parse(Map<String, String> flags, Function<String, ImageSource> loader) {
+  public PsfOptions parse(Options flags) {
     try {
-      return PsfOptions.parse(flags, loader);
-    } catch (IllegalArgumentException e) {
-      String kind = kind();
-      String message = String.valueOf(e.getMessage());
-      String form = FORMS.get(kind);
-      if (form == null || options.has(kind) || !message.startsWith(kind + " must be")) {
+      return PsfOptions.parse(flags.given());
+    } catch (MalformedValueException e) {
+      String form = FORMS.get(e.key());
+      if (form == null || options.has(e.key())) {
         throw e;
       }
-      throw new IllegalArgumentException(form + ", not '" + flags.get(kind) + "'", e);
+      throw new IllegalArgumentException(form + ", not '" + flags.get(e.key()) + "'", e);
     }
   }
 
@@ -94,7 +96,7 @@ public final class BlurOptions {
   }
 
   /** The same blur in the keys of {@link PsfOptions}. */
-  public Map<String, String> flags() {
+  public Options flags() {
     String kind = kind();
     for (Map.Entry<String, String> owner : OWNERS.entrySet()) {
       if (options.has(owner.getKey()) && (!kind.equals(owner.getValue()) || options.has(kind))) {
@@ -102,12 +104,11 @@ public final class BlurOptions {
             owner.getKey() + " does not go with " + (options.has(kind) ? "" : "blur=") + kind);
       }
     }
-    Map<String, String> flags = options.toMap();
-    flags.keySet().retainAll(PsfOptions.KEYS);
+    Options flags = options.only(Option.keys(PsfOptions.ALL));
     switch (kind) {
-      case "gaussian" -> flags.computeIfAbsent(kind, key -> orDefault("sigma"));
-      case "disk" -> flags.computeIfAbsent(kind, key -> orDefault("radius"));
-      case "motion" -> flags.computeIfAbsent(kind, key -> motion());
+      case "gaussian" -> flags.putIfAbsent(kind, () -> orDefault("sigma"));
+      case "disk" -> flags.putIfAbsent(kind, () -> orDefault("radius"));
+      case "motion" -> flags.putIfAbsent(kind, this::motion);
       case "psf" -> {
         if (options.get(kind).isBlank()) {
           throw new IllegalArgumentException(
@@ -115,11 +116,12 @@ public final class BlurOptions {
                   + (blur.equals("image") ? "open its image first" : "name its file"));
         }
       }
-      default -> {
-        flags.putIfAbsent(kind, "");
-        flags.computeIfAbsent("na", this::orDefault);
-        flags.computeIfAbsent("wavelength", this::orDefault);
-      }
+      case "widefield", "confocal" ->
+          flags
+              .putIfAbsent(kind, () -> "")
+              .putIfAbsent("na", () -> orDefault("na"))
+              .putIfAbsent("wavelength", () -> orDefault("wavelength"));
+      default -> flags.putIfAbsent(kind, () -> "");
     }
     return flags;
   }
@@ -127,8 +129,7 @@ public final class BlurOptions {
   private String kind() {
     if (blur.isEmpty()) {
       return Stream.concat(
-              PsfOptions.KINDS.stream()
-                  .filter(k -> options.has(k) && !options.get(k).equals("false")),
+              FAMILIES.stream().filter(k -> options.has(k) && !options.get(k).equals("false")),
               OWNERS.keySet().stream().sorted().filter(options::has).map(OWNERS::get))
           .findFirst()
           .orElse("gaussian");
@@ -136,7 +137,7 @@ public final class BlurOptions {
     if (blur.equals("image") || blur.equals("file")) {
       return "psf";
     }
-    if (!PsfOptions.KINDS.contains(blur)) {
+    if (!FAMILIES.contains(blur)) {
       throw new IllegalArgumentException(
           "unknown blur '"
               + options.get("blur")

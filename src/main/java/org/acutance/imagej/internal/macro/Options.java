@@ -5,7 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Option;
+import org.acutance.options.internal.PsfFamily;
 
 /**
  * A command's options, as a macro writes them: {@code sigma=1.6 psf=[my bead.tif] clean-bead}.
@@ -38,6 +42,16 @@ public final class Options {
     return this;
   }
 
+  public Options putIfAbsent(String key, Supplier<String> value) {
+    return has(key) ? this : put(key, value.get());
+  }
+
+  Options only(List<String> keys) {
+    Options copy = without();
+    copy.values.keySet().retainAll(keys);
+    return copy;
+  }
+
   public Options without(String... keys) {
     Options copy = new Options();
     copy.values.putAll(values);
@@ -55,10 +69,7 @@ public final class Options {
   }
 
   public boolean isOn(String key) {
-    if (!List.of("", "true", "false").contains(get(key))) {
-      throw new IllegalArgumentException(key + " must be true or false, not '" + get(key) + "'");
-    }
-    return has(key) && !get(key).equals("false");
+    return has(key) && Option.isOn(key, get(key));
   }
 
   public long wholeNumber(String key, long fallback) {
@@ -86,8 +97,12 @@ public final class Options {
     }
   }
 
-  public Map<String, String> toMap() {
-    return new LinkedHashMap<>(values);
+  /** The options that a run shares with the command line. */
+  public Given given() {
+    Given given = Given.of(values);
+    String files = PsfFamily.FILE.key();
+    // A macro cannot repeat a key, so it names several files on separate lines.
+    return has(files) ? given.with(PsfFamily.FILE, List.of(get(files).split("\n", -1))) : given;
   }
 
   /** The text that {@link #parse} reads back. */

@@ -3,6 +3,7 @@ package org.acutance.imagej.internal.macro;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -18,7 +19,9 @@ class OptionsTest {
   @Test
   void readsImageJsSpellings() {
     assertThat(
-            Options.parse(" PSF=[my sigma=2 [1].tif]\tmax_iterations=5 like='a b' table ").toMap())
+            Options.parse(" PSF=[my sigma=2 [1].tif]\tmax_iterations=5 like='a b' table ")
+                .given()
+                .spellings())
         .isEqualTo(
             Map.of("psf", "my sigma=2 [1].tif", "max-iterations", "5", "like", "a b", "table", ""));
   }
@@ -29,7 +32,9 @@ class OptionsTest {
           String title) {
     Assume.that(!title.contains("' ")); // With an odd bracket too, ImageJ has no way to quote it.
     Options options = new Options().put("psf", title).put("table", "").put("like", title);
-    assertThat(Options.parse(options.toString()).toMap()).isEqualTo(options.toMap());
+    Options again = Options.parse(options.toString());
+    assertThat(List.of(again.get("psf"), again.get("like"))).containsOnly(title);
+    assertThat(again.given().spellings()).isEqualTo(options.given().spellings());
   }
 
   @ParameterizedTest
@@ -47,8 +52,8 @@ class OptionsTest {
         "blur=File psf=a.tif clean-bead | psf=a.tif clean-bead"
       })
   void blursBecomeTheCommandLinesFlags(String macro, String flags) {
-    assertThat(new BlurOptions(Options.parse(macro), notice -> {}).flags())
-        .isEqualTo(Options.parse(flags).toMap());
+    assertThat(new BlurOptions(Options.parse(macro), notice -> {}).flags().given().spellings())
+        .isEqualTo(Options.parse(flags).given().spellings());
   }
 
   @ParameterizedTest

@@ -16,6 +16,7 @@ import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
 import org.acutance.io.ImageFiles;
+import org.acutance.options.internal.Given;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.report.internal.Quality;
 import org.acutance.restore.Model;
@@ -52,7 +53,8 @@ class TiledRestorationTest {
     "l0l2, unknown, 1.5, 32"
   })
   void tilesGiveTheWholeImagesResult(String model, String boundary, double sigma, int side) {
-    Settings settings = SettingsOptions.parse(Map.of("model", model, "boundary", boundary));
+    Settings settings =
+        SettingsOptions.parse(Given.of(Map.of("model", model, "boundary", boundary)));
     assertTilesMatch(scene(new Grid(150, 110, 1)), Psfs.gaussian(sigma), settings, side);
   }
 

@@ -1,4 +1,4 @@
-package org.acutance.batch.internal;
+package org.acutance.report.internal;
 
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
@@ -14,22 +14,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.acutance.io.FileException;
-import org.acutance.options.internal.PsfOptions;
+import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Option;
+import org.acutance.options.internal.Recipe;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settings back from a {@link Report} of any version so far. */
 public final class SettingsFile {
   private final Path file;
   private final JsonReader json;
-  private final Map<String, String> options = new LinkedHashMap<>();
   private final Set<String> seen = new HashSet<>();
+  private Given options = Given.NONE;
   private List<String> inputs = List.of();
   private boolean recursive;
   private @Nullable String format;
@@ -113,14 +113,17 @@ public final class SettingsFile {
     json.beginObject();
     while (json.hasNext()) {
       String key = name("settings.");
-      if (!Recipe.KEYS.contains(key)) {
-        throw new FileException(file, "unknown setting '" + key + "'");
-      } else if (json.peek() == JsonToken.NULL) {
+      Option<?> option =
+          Recipe.OPTIONS.stream()
+              .filter(known -> known.key().equals(key))
+              .findFirst()
+              .orElseThrow(() -> new FileException(file, "unknown setting '" + key + "'"));
+      if (json.peek() == JsonToken.NULL) {
         json.nextNull();
-      } else if (key.equals("psf")) {
-        options.put(key, String.join(PsfOptions.FILE_SEPARATOR, files(key)));
       } else {
-        options.put(key, text(key));
+        options =
+            options.with(
+                option, option.kind() == Option.Kind.FILES ? files(key) : List.of(text(key)));
       }
     }
     json.endObject();
@@ -138,7 +141,7 @@ public final class SettingsFile {
     } else {
       names.add(text(key));
     }
-    names.replaceAll(name -> Inputs.from(file.toAbsolutePath().resolveSibling(""), name));
+    names.replaceAll(name -> Report.from(file.toAbsolutePath().resolveSibling(""), name));
     return names;
   }
 
