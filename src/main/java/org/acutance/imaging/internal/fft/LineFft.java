@@ -3,6 +3,7 @@ package org.acutance.imaging.internal.fft;
 import java.util.ArrayList;
 import java.util.List;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
 
 /**
  * The unscaled complex FFT of one line, in place, on interleaved real and imaginary parts.
@@ -17,6 +18,11 @@ final class LineFft {
 
   /** What an odd factor adds to a restoration's time, as a share of it. */
   private static final double COST_OF_A_SPLIT = 0.025;
+
+  static {
+    // Lines are shared out among our threads. On a long one JTransforms would add its own.
+    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+  }
 
   private final int length;
   private final int part;
