@@ -2,6 +2,7 @@ package org.acutance.imaging;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.acutance.imaging.internal.Volume;
@@ -17,6 +18,15 @@ final class Bead {
 
   /** Without noise a bead would have no end, so it ends at this share of its peak. */
   private static final double FAINTEST = 1e-5;
+
+  /** The share of the peak from which a voxel counts towards a PSF's outline. */
+  private static final double BRIGHT = 0.1;
+
+  /** In voxels. Programs disagree by one on the centre of an even side. */
+  private static final double OFF_CENTRE = 1.5;
+
+  /** The farthest voxel of a spot, in radii of a disk of the same area. */
+  private static final double ROUND = 1.35;
 
   private final Grid grid;
   private final double[] values;
@@ -41,38 +51,66 @@ final class Bead {
     Volume bead = Volume.zeros(grid);
     connected(smooth, peak, edge).stream()
         .forEach(i -> bead.values()[i] = Math.max(0, values[i] - background));
-    return Resampling.of(
-        bead, centre(smooth, peak, (smooth[peak] + background) / 2), new double[] {1, 1, 1});
+    double half = (smooth[peak] + background) / 2;
+    int[] core = connected(smooth, peak, half).stream().toArray();
+    return Resampling.of(bead, centre(smooth, core, half), new double[] {1, 1, 1});
+  }
+
+  /** What is wrong with the picture if it is used as a PSF without cleaning. */
+  Optional<String> fault() {
+    double floor = darkestCorner();
+    int peak = brightest(values);
+    if (hasBackground(floor, values[peak])) {
+      return Optional.of("the PSF seems to lie on a background, which will spoil the result");
+    }
+    int[] bright = above(floor + BRIGHT * (values[peak] - floor));
+    double level = (floor + values[peak]) / 2;
+    double[] centre = centre(values, above(level), level);
+    boolean spot = isSpot(bright, centre, position(peak, 2));
+    for (int axis = 0; axis < 3; axis++) {
+      int origin = side(axis) / 2;
+      double offset = Math.abs(centre[axis] - origin);
+      // The peak of a trail of shake lies anywhere along it, but the trail spans the origin.
+      if (offset > OFF_CENTRE && (axis == 2 || spot || !spans(bright, axis))) {
+        return Optional.of(
+            "the PSF's peak is "
+                + Math.round(offset)
+                + (axis == 2 ? " slices" : " pixels")
+                + " off centre, which will shift the result");
+      }
+    }
+    return Optional.empty();
   }
 
   /**
    * Whether much of the light is a level floor under a narrow peak. A kernel that is cut short,
    * such as a box or a disk, is bright at its rim too, but has no such peak.
    */
-  boolean hasBackground() {
-    double floor = darkestCorner();
+  private boolean hasBackground(double floor, double peak) {
+    if (floor * values.length <= 0.1 * Vectors.sum(values)) {
+      return false;
+    }
     double median = median(values);
-    return floor * values.length > 0.1 * Vectors.sum(values)
-        && floor > median / 2
-        && values[brightest(values)] - median > 10 * Math.abs(median - floor) + 0.1 * median;
+    return floor > median / 2 && peak - median > 10 * Math.abs(median - floor) + 0.1 * median;
   }
 
-  /** Whether all the bright voxels lie to one side of the origin. A trail of shake spans it. */
-  boolean isOffCentre() {
-    double median = median(values);
-    double bright = median + 0.1 * (values[brightest(values)] - median);
-    for (int axis = 0; axis < 3; axis++) {
-      int along = axis;
-      var span =
-          indices()
-              .filter(i -> values[i] >= bright)
-              .map(i -> position(i, along))
-              .summaryStatistics();
-      if (span.getMin() > side(axis) / 2 + 1 || span.getMax() < side(axis) / 2 - 1) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether the bright voxels of a slice fill a round patch about a centre. */
+  private boolean isSpot(int[] bright, double[] centre, int slice) {
+    var radii =
+        Arrays.stream(bright)
+            .filter(i -> position(i, 2) == slice)
+            .mapToDouble(i -> Math.hypot(position(i, 0) - centre[0], position(i, 1) - centre[1]))
+            .summaryStatistics();
+    return radii.getMax() <= ROUND * Math.sqrt((double) radii.getCount() / Math.PI);
+  }
+
+  private boolean spans(int[] voxels, int axis) {
+    var span = Arrays.stream(voxels).map(i -> position(i, axis)).summaryStatistics();
+    return span.getMin() <= side(axis) / 2 + 1 && span.getMax() >= side(axis) / 2 - 1;
+  }
+
+  private int[] above(double level) {
+    return indices().filter(i -> values[i] > level).toArray();
   }
 
   /** The least mean of the corners of the middle slice, which a PSF's own light hardly reaches. */
@@ -89,15 +127,15 @@ final class Bead {
     return darkest;
   }
 
-  /** The centroid of the light above a level, around the peak. */
-  private double[] centre(double[] smooth, int peak, double level) {
-    BitSet core = connected(smooth, peak, level);
-    double light = core.stream().mapToDouble(i -> smooth[i] - level).sum();
+  /** The centroid of the light that some voxels hold above a level. */
+  private double[] centre(double[] picture, int[] core, double level) {
+    double light = Arrays.stream(core).mapToDouble(i -> picture[i] - level).sum();
     double[] centre = new double[3];
     Arrays.setAll(
         centre,
         axis ->
-            core.stream().mapToDouble(i -> (smooth[i] - level) * position(i, axis)).sum() / light);
+            Arrays.stream(core).mapToDouble(i -> (picture[i] - level) * position(i, axis)).sum()
+                / light);
     return centre;
   }
 

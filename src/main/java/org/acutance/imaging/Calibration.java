@@ -4,7 +4,10 @@ import java.util.Objects;
 import org.acutance.linalg.internal.Require;
 import org.jspecify.annotations.Nullable;
 
-/** The size of a voxel in a unit of length, as the image states them. */
+/**
+ * The size of a voxel in a unit of length, as the image states them. The depth means something only
+ * if {@link ImageInfo#isPixelDepthKnown}.
+ */
 public record Calibration(double pixelWidth, double pixelHeight, double pixelDepth, String unit) {
   /** The calibration of an image that states none. */
   public static final Calibration NONE = new Calibration(1, 1, 1, "pixel");

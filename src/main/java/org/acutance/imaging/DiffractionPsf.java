@@ -2,7 +2,6 @@ package org.acutance.imaging;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.acutance.imaging.internal.Lengths;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Require;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +32,9 @@ record DiffractionPsf(Objective emission, @Nullable Objective excitation, double
 
   @Override
   public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
-    Calibration voxel =
-        Lengths.inMicrometres(target.calibration()).orElseThrow(() -> uncalibrated(target));
+    Calibration voxel = PsfLimits.voxelFor(emission, target);
     Grid image = target.grid();
     double lateral = LATERAL_REACH * emission.airyRadius();
-    if (Math.max(voxel.pixelWidth(), voxel.pixelHeight()) > lateral) {
-      throw new IllegalArgumentException(
-          "the image's pixels of "
-              + Lengths.describe(voxel, false)
-              + " are far larger than this objective's blur: correct the calibration,"
-              + " or give voxel-size");
-    }
     double axial = AXIAL_REACH * emission.axialRadius();
     Grid grid =
         PsfGrids.reaching(
@@ -114,13 +105,5 @@ record DiffractionPsf(Objective emission, @Nullable Objective excitation, double
     double[] offsets = new double[size <= nyquist ? 1 : (int) Math.ceil(4 * size / nyquist)];
     Arrays.setAll(offsets, i -> ((i + 0.5) / offsets.length - 0.5) * size);
     return offsets;
-  }
-
-  private static IllegalArgumentException uncalibrated(ImageInfo target) {
-    return new IllegalArgumentException(
-        "a microscope's PSF needs the size of a voxel, but the image's unit is '"
-            + target.calibration().unit()
-            + "': calibrate the image, or give voxel-size in micrometres, such as "
-            + (target.grid().depth() > 1 ? "0.065,0.2" : "0.065"));
   }
 }

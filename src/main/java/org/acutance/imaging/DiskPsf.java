@@ -13,6 +13,7 @@ record DiskPsf(double radius) implements Psf {
 
   @Override
   public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
+    PsfLimits.checkWidth("the disk", 2 * radius, target.grid());
     // Any smaller disk lies within one pixel too, but could slip between the strips.
     double r = Math.max(radius, 0.5);
     Grid grid = PsfGrids.reaching(r - 0.5, r - 0.5, 0);

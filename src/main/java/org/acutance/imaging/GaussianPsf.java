@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 record GaussianPsf(double sigmaX, double sigmaY, double sigmaZ, @Nullable Integer size)
     implements Psf {
   private static final double RADIUS_IN_SIGMAS = 3.5;
+  private static final double HALF_MAXIMUM_IN_SIGMAS = 2.355;
 
   GaussianPsf {
     Require.nonnegative("the Gaussian's sigma", sigmaX);
@@ -21,9 +22,15 @@ record GaussianPsf(double sigmaX, double sigmaY, double sigmaZ, @Nullable Intege
 
   @Override
   public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
+    PsfLimits.checkWidth("the Gaussian", span(Math.max(sigmaX, sigmaY)), target.grid());
+    PsfLimits.checkDepth("the Gaussian", span(sigmaZ), target.grid());
     Grid grid = PsfGrids.checked(side(sigmaX), side(sigmaY), side(sigmaZ));
     return PsfGrids.toImage(
         PsfGrids.fill(grid, (x, y, z) -> bell(x, sigmaX) * bell(y, sigmaY) * bell(z, sigmaZ)));
+  }
+
+  private double span(double sigma) {
+    return Math.min(HALF_MAXIMUM_IN_SIGMAS * sigma, side(sigma));
   }
 
   private double side(double sigma) {

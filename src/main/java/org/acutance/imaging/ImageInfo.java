@@ -13,6 +13,7 @@ public final class ImageInfo {
   private final boolean rgb;
   private final boolean alpha;
   private final Calibration calibration;
+  private final boolean pixelDepthKnown;
   private final boolean premultiplied;
   private final boolean minIsWhite;
   private final double frameInterval;
@@ -33,6 +34,10 @@ public final class ImageInfo {
     rgb = builder.rgb;
     alpha = builder.alpha;
     calibration = builder.calibration;
+    // A lone plane may remember the step of its stack, but has no step of 1 of its own.
+    boolean placeholder = grid.depth() == 1 && calibration.pixelDepth() == 1;
+    pixelDepthKnown =
+        builder.pixelDepthKnown && !placeholder && !calibration.equals(Calibration.NONE);
     premultiplied = builder.premultiplied && alpha;
     minIsWhite = builder.minIsWhite && !rgb;
     frameInterval = Require.nonnegative("frame interval", builder.frameInterval);
@@ -67,6 +72,7 @@ public final class ImageInfo {
         .rgb(rgb)
         .alpha(alpha)
         .calibration(calibration)
+        .pixelDepthKnown(pixelDepthKnown)
         .premultiplied(premultiplied)
         .minIsWhite(minIsWhite)
         .frameInterval(frameInterval)
@@ -116,6 +122,11 @@ public final class ImageInfo {
   /** The voxel size. */
   public Calibration calibration() {
     return calibration;
+  }
+
+  /** Whether the step between slices is stated. If not, the calibration holds 1 in its place. */
+  public boolean isPixelDepthKnown() {
+    return pixelDepthKnown;
   }
 
   /** Whether the colours are already multiplied by the opacity. */
@@ -185,6 +196,7 @@ public final class ImageInfo {
     private boolean rgb;
     private boolean alpha;
     private Calibration calibration = Calibration.NONE;
+    private boolean pixelDepthKnown;
     private boolean premultiplied;
     private boolean minIsWhite;
     private double frameInterval;
@@ -229,8 +241,14 @@ public final class ImageInfo {
       return this;
     }
 
+    /** Sets a voxel whose depth is known, unless {@link #pixelDepthKnown} then says otherwise. */
     public Builder calibration(Calibration calibration) {
       this.calibration = calibration;
+      return pixelDepthKnown(true);
+    }
+
+    public Builder pixelDepthKnown(boolean pixelDepthKnown) {
+      this.pixelDepthKnown = pixelDepthKnown;
       return this;
     }
 

@@ -1,5 +1,6 @@
 package org.acutance.imaging;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,27 +18,27 @@ final class MeasuredPsf implements Psf {
   /** In micrometres: 2540 dots per inch. */
   private static final double FINEST_PRINTED_DOT = 10;
 
-  private final Calibration calibration;
+  private final ImageInfo info;
   private final List<Channel> channels;
 
-  private record Channel(Volume kernel, Optional<String> warning) {}
+  private record Channel(Volume kernel, List<String> notices) {}
 
   MeasuredPsf(ImageSource source, boolean cleanBead) {
-    ImageInfo info = source.info();
+    info = source.info();
     if (info.frames() > 1) {
       throw new IllegalArgumentException(
           "the PSF has "
               + info.frames()
               + " time points: it must have one, with any depth as slices");
     }
-    calibration = info.calibration();
+
     channels = read(source).stream().map(kernel -> prepare(kernel, cleanBead)).toList();
   }
 
   @Override
   public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
     Channel own = channels.get(Psfs.indexForChannel(channels.size(), target, channel));
-    own.warning().ifPresent(notices);
+    own.notices().forEach(notices);
     return PsfGrids.toImage(onVoxelsOf(target, own.kernel(), notices));
   }
 
@@ -53,44 +54,56 @@ final class MeasuredPsf implements Psf {
     return gray ? all.subList(0, 1) : all;
   }
 
-  private static Channel prepare(Volume picture, boolean cleanBead) {
-    Kernels.checkedSum(picture);
+  private static Channel prepare(Volume stored, boolean cleanBead) {
+    Kernels.checkedSum(stored);
+    List<String> notices = new ArrayList<>();
+    Volume picture = CornerOrigin.centred(stored);
+    if (picture != stored) {
+      notices.add("the PSF had its origin in the corner, as FFT code saves it, and was centred");
+    }
     Bead bead = new Bead(picture);
     if (cleanBead) {
-      return new Channel(PsfGrids.trim(bead.cleaned()), Optional.empty());
+      return new Channel(PsfGrids.trim(bead.cleaned()), notices);
     }
-    Optional<String> fault = Optional.empty();
-    if (bead.hasBackground()) {
-      fault = Optional.of("the PSF seems to lie on a background, which will spoil the result");
-    } else if (bead.isOffCentre()) {
-      fault = Optional.of("the PSF is off centre, which will shift the result");
-    }
-    return new Channel(
-        PsfGrids.trim(picture),
-        fault.map(text -> text + ": if it is the picture of a bead, use clean-bead"));
+    bead.fault()
+        .ifPresent(
+            fault -> notices.add(fault + ": if it is the picture of a bead, use --clean-bead"));
+    return new Channel(PsfGrids.trim(picture), notices);
   }
 
   private Volume onVoxelsOf(ImageInfo target, Volume kernel, Consumer<String> notices) {
-    Calibration from = voxel(calibration).orElse(null);
+    Calibration from = voxel(info.calibration()).orElse(null);
     Calibration to = voxel(target.calibration()).orElse(null);
     if (from == null || to == null) {
       return kernel;
     }
     Grid grid = kernel.grid();
     boolean deep = grid.depth() > 1 && target.grid().depth() > 1;
+    boolean alongZ = deep && info.isPixelDepthKnown() && target.isPixelDepthKnown();
+    if (deep && !alongZ) {
+      notices.accept(
+          info.isPixelDepthKnown()
+              ? "the image states no Z step, so the PSF's slices are used as they are: give --voxel-size if the step is not "
+                  + Lengths.rounded(from.pixelDepth())
+                  + " "
+                  + from.unit()
+              : "the PSF states no Z step, so its slices are used as they are");
+    }
     double[] steps = {
       step(from.pixelWidth(), to.pixelWidth()),
       step(from.pixelHeight(), to.pixelHeight()),
-      deep ? step(from.pixelDepth(), to.pixelDepth()) : 1
+      alongZ ? step(from.pixelDepth(), to.pixelDepth()) : 1
     };
     if (Arrays.stream(steps).allMatch(step -> step == 1)) {
       return kernel;
     }
-    notices.accept(
-        "the PSF was resampled from its voxels of "
-            + Lengths.describe(from, deep)
+    String change =
+        "from its voxels of "
+            + Lengths.describe(from, alongZ)
             + " to the image's "
-            + Lengths.describe(to, deep));
+            + Lengths.describe(to, alongZ);
+    PsfLimits.checkResampling(grid, steps, change);
+    notices.accept("the PSF was resampled " + change);
     double[] origin = Arrays.stream(PsfGrids.origin(grid)).asDoubleStream().toArray();
     return PsfGrids.trim(Resampling.of(kernel, origin, steps));
   }

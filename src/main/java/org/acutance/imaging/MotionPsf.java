@@ -17,6 +17,7 @@ record MotionPsf(double length, double degrees) implements Psf {
 
   @Override
   public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
+    PsfLimits.checkWidth("the motion", length, target.grid());
     double endX = length / 2 * Math.cos(Math.toRadians(degrees));
     double endY = -length / 2 * Math.sin(Math.toRadians(degrees)); // Rows count downwards.
     Grid grid = PsfGrids.reaching(Math.abs(endX) + 1, Math.abs(endY) + 1, 0);

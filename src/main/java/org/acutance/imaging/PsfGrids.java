@@ -6,7 +6,7 @@ import org.acutance.linalg.internal.Vectors;
 /** Builds kernels around their origin, which is index n/2 of each axis. */
 final class PsfGrids {
   /** Beyond this, a size is a slip of the hand rather than a blur. */
-  private static final long MAX_VOXELS = 1L << 27;
+  static final long MAX_VOXELS = 1L << 27;
 
   /** A border brighter than this share of the centre would leave a step that rings, if cut. */
   private static final double FAINT = 1e-3;

@@ -65,9 +65,10 @@ public final class Psfs {
   }
 
   /**
-   * A measured PSF, whose origin is index n/2 of each axis. One channel serves every channel of an
-   * image; several serve one each. It is used as it is, unless both it and the image are calibrated
-   * and their voxels differ: then it is resampled.
+   * A measured PSF, whose origin is index n/2 of each axis, or the corner as FFT code saves it. One
+   * channel serves every channel of an image; several serve one each. It is used as it is, unless
+   * both it and the image are calibrated and their voxels differ: then it is resampled, along Z
+   * only if both state their step.
    */
   public static Psf measured(ImageSource image) {
     return new MeasuredPsf(image, false);

@@ -71,6 +71,16 @@ class CommandsTest {
   }
 
   @Test
+  void stepOfOneIsImageJsPlaceholder() {
+    ImagePlus source = Samples.stripes("a.tif", 16, 1, 5, 1);
+    source.getCalibration().setUnit("nm");
+    source.getCalibration().pixelWidth = 65;
+    assertThat(new PixelSource(source).info().isPixelDepthKnown()).isFalse();
+    source.getCalibration().pixelDepth = 200;
+    assertThat(new PixelSource(source).info().isPixelDepthKnown()).isTrue();
+  }
+
+  @Test
   void resultLooksLikeItsSourceAndSaysHowItWasMade() {
     CompositeImage source = new CompositeImage(Samples.stripes("cells.tif", 16, 2, 2, 2), IJ.COLOR);
     source.setChannelLut(LUT.createLutFromColor(Color.MAGENTA), 2);

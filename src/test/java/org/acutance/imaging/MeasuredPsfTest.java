@@ -26,6 +26,7 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.imaging.internal.blur.Blur;
 import org.acutance.imaging.internal.blur.Kernels;
 import org.acutance.io.ImageFiles;
+import org.acutance.linalg.internal.Vectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,7 +43,11 @@ class MeasuredPsfTest {
         "cases/photo-house/psf",
         "cases/photo-monarch/psf",
         "cases/photo-peppers/psf",
+        "cases/nucleus/psf",
+        "cases/shake/scene1-shake4/psf",
         "cases/spots/psf",
+        "cases/stacks/aberrated/psf",
+        "cases/stacks/organelles/psf",
         "cases/volume-filaments/psf",
         "data/kernels/levin1",
         "data/kernels/levin2",
@@ -57,8 +62,9 @@ class MeasuredPsfTest {
     Volume kernel = kernel(Psfs.measured(file), STACK, notices);
     double[] stored = Volume.read(file, 0, 0, Region.all(grid)).values();
     double sum = Arrays.stream(stored).sum();
-    assertThat(PsfGrids.fill(grid, (x, y, z) -> at(kernel, x, y, z) * sum).values())
-        .containsExactly(stored, within(1e-12 * sum));
+    double[] error = PsfGrids.fill(grid, (x, y, z) -> at(kernel, x, y, z) * sum).values();
+    Arrays.setAll(error, i -> error[i] - stored[i]);
+    assertThat(Vectors.maxAbs(error)).isLessThan(1e-12 * sum);
     assertThat(notices).isEmpty();
   }
 

@@ -64,6 +64,7 @@ final class InfoCommand implements Command {
     calibration.put("pixelWidth", info.calibration().pixelWidth());
     calibration.put("pixelHeight", info.calibration().pixelHeight());
     calibration.put("pixelDepth", info.calibration().pixelDepth());
+    calibration.put("pixelDepthKnown", info.isPixelDepthKnown());
     calibration.put("unit", info.calibration().unit());
     calibration.put("frameInterval", info.frameInterval());
     calibration.put("timeUnit", info.timeUnit());
@@ -121,8 +122,6 @@ final class InfoCommand implements Command {
       console.field("not finite", Numbers.count(summary.nonFinite(), "sample"));
     }
     boolean calibrated = !info.calibration().equals(Calibration.NONE);
-    console.field(
-        "calibration",
-        calibrated ? Lengths.describe(info.calibration(), info.grid().depth() > 1) : "none");
+    console.field("calibration", calibrated ? Lengths.describe(info) : "none");
   }
 }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.Optional;
 import org.acutance.imaging.Calibration;
+import org.acutance.imaging.ImageInfo;
 
 /** The units of length that images are calibrated in. */
 public final class Lengths {
@@ -42,6 +43,14 @@ public final class Lengths {
                     MICROMETRE));
   }
 
+  /** An image's voxel for a message, which says so if a stack states no Z step. */
+  public static String describe(ImageInfo image) {
+    boolean stack = image.grid().depth() > 1;
+    boolean known = image.isPixelDepthKnown();
+    return describe(image.calibration(), stack && known)
+        + (stack && !known ? ", Z step unknown" : "");
+  }
+
   /** A voxel for a message, such as "0.065 x 0.065 x 0.2 µm". */
   public static String describe(Calibration voxel, boolean withDepth) {
     return rounded(voxel.pixelWidth())
@@ -52,7 +61,8 @@ public final class Lengths {
         + voxel.unit();
   }
 
-  private static String rounded(double length) {
+  /** A length for a message, to four digits. */
+  public static String rounded(double length) {
     return new BigDecimal(length, new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 }

@@ -98,7 +98,7 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
               Option.toggle("confocal", "A confocal microscope. Needs --na and --wavelength."),
               List.of(NA, WAVELENGTH, INDEX, EXCITATION, PINHOLE, VOXEL_SIZE, FOCAL_PLANE),
               PsfFamily::confocal),
-          new PsfFamily(FILE, List.of(CLEAN_BEAD, FOCAL_PLANE), PsfFamily::measured));
+          new PsfFamily(FILE, List.of(VOXEL_SIZE, CLEAN_BEAD, FOCAL_PLANE), PsfFamily::measured));
 
   private interface Optics {
     Psf of(double na, double wavelength, double index);

@@ -48,6 +48,7 @@ public final class PsfImages {
       ImageInfo measured = header.apply(blur.files().get(0));
       standIn
           .calibration(measured.calibration())
+          .pixelDepthKnown(measured.isPixelDepthKnown())
           .channels(blur.channels() > 1 ? blur.channels() : colours(measured));
     }
     return standIn.build();
@@ -86,6 +87,8 @@ public final class PsfImages {
             ImageInfo.of(grid).toBuilder()
                 .channels(kernels.size())
                 .calibration(blur.voxel().orElse(target.calibration()))
+                .pixelDepthKnown(
+                    blur.voxel().isPresent() ? !blur.isFlat(0) : target.isPixelDepthKnown())
                 .sampleType(type)
                 .build());
     for (int channel = 0; channel < kernels.size(); channel++) {

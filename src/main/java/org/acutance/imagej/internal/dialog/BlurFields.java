@@ -59,20 +59,7 @@ public final class BlurFields {
     ImageInfo info = new PixelSource(image).info();
     boolean stack = info.grid().depth() > 1;
     List<Field> fields = models(gaussian, stack, info.channels());
-    Optional<Calibration> voxel = Lengths.inMicrometres(info.calibration());
-    String label = stack ? "Voxel size" : "Pixel size";
-    fields.add(
-        voxel
-            .map(
-                size ->
-                    Field.note(label, Lengths.describe(size, stack) + ", from Image > Properties"))
-            .orElse(
-                Field.text(
-                    "voxel-size",
-                    label,
-                    "",
-                    stack ? "µm as xy,z, such as 0.065,0.2" : "µm, such as 0.065"))
-            .when(BLUR, MICROSCOPES));
+    fields.add(voxel(info).when(BLUR, MICROSCOPES));
     fields.addAll(measured(image));
     fields.add(
         Field.toggle("focal-plane", "Focal plane only (2-D, slice by slice)", false)
@@ -80,6 +67,19 @@ public final class BlurFields {
             .when(above -> stack || !List.of(MICROSCOPES).contains(above.get(BLUR))));
     fields.add(Field.gap());
     return fields;
+  }
+
+  /** Shows the image's calibration, or asks for the voxel if that does not state it whole. */
+  private static Field voxel(ImageInfo info) {
+    boolean stack = info.grid().depth() > 1;
+    String label = stack ? "Voxel size" : "Pixel size";
+    Optional<Calibration> voxel = Lengths.inMicrometres(info.calibration());
+    if (voxel.isPresent() && (!stack || info.isPixelDepthKnown())) {
+      return Field.note(label, Lengths.describe(voxel.get(), stack) + ", from Image > Properties");
+    }
+    String side = voxel.map(size -> Lengths.rounded(size.pixelWidth())).orElse("0.065");
+    String hint = stack ? "µm as xy,z, such as " + side + ",0.2" : "µm, such as " + side;
+    return Field.text("voxel-size", label, "", hint);
   }
 
   /** The rows for a PSF that belongs to no image. */

@@ -37,6 +37,7 @@ public final class PixelSource implements ImageSource {
             .rgb(colour)
             .sampleType(sampleType(image))
             .calibration(calibration(image))
+            .pixelDepthKnown(statesStep(image.getCalibration()))
             .build();
     peaks = new float[info.channels()];
     Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
@@ -119,6 +120,11 @@ public final class PixelSource implements ImageSource {
         inUnit(Math.abs(stated.pixelHeight), stated.getYUnit(), unit),
         inUnit(Math.abs(stated.pixelDepth), stated.getZUnit(), unit),
         unit);
+  }
+
+  /** ImageJ holds a step of 1 for an image that has none, in the unit of X. */
+  private static boolean statesStep(ij.measure.Calibration stated) {
+    return stated.pixelDepth != 1 || !stated.getZUnit().equals(stated.getUnit());
   }
 
   /** Each axis may have a unit of its own. */

@@ -61,8 +61,7 @@ final class Bmp {
 
   private static Image blank(BufferedImage decoded, int channels, Calibration calibration) {
     return Image.blank(
-        Picture.describe(decoded.getWidth(), decoded.getHeight(), channels, Byte.SIZE)
-            .calibration(calibration)
+        Picture.describe(decoded.getWidth(), decoded.getHeight(), channels, Byte.SIZE, calibration)
             .build());
   }
 

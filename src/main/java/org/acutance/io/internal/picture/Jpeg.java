@@ -51,8 +51,7 @@ final class Jpeg {
     }
     Image image =
         Image.blank(
-            Picture.describe(width, height, channels, Byte.SIZE)
-                .calibration(calibration(jpeg))
+            Picture.describe(width, height, channels, Byte.SIZE, calibration(jpeg))
                 .colorProfile(profile(jpeg))
                 .build());
     for (int channel = 0; channel < channels; channel++) {

@@ -2,6 +2,7 @@ package org.acutance.io.internal.picture;
 
 import java.io.IOException;
 import java.util.List;
+import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
@@ -25,8 +26,10 @@ public record Picture(Decoder.Header header, Image image) implements Decoder {
   }
 
   /** Gray, gray with alpha, RGB or RGB with alpha, by the number of channels. */
-  static ImageInfo.Builder describe(int width, int height, int channels, int bits) {
+  static ImageInfo.Builder describe(
+      int width, int height, int channels, int bits, Calibration calibration) {
     return ImageInfo.of(new Grid(width, height, 1)).toBuilder()
+        .calibration(calibration)
         .channels(channels)
         .rgb(channels >= 3)
         .alpha(channels % 2 == 0)

@@ -158,8 +158,8 @@ final class Png {
         Integer.toUnsignedLong(height),
         channels,
         mostBits / (bits * samples));
-    ImageInfo.Builder info = Picture.describe(width, height, channels, bits);
-    Image image = Image.blank(info.calibration(calibration()).colorProfile(profile()).build());
+    ImageInfo.Builder info = Picture.describe(width, height, channels, bits, calibration());
+    Image image = Image.blank(info.colorProfile(profile()).build());
     new PngRows(samples, bits).decode(data.toByteArray(), interlace == 1, image);
     if (indexed) {
       palette.expand(image);

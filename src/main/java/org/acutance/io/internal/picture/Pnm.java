@@ -65,8 +65,9 @@ final class Pnm {
     int bits = Long.SIZE - Long.numberOfLeadingZeros(max);
     double sampleBytes = plain ? 1 : bitmap ? 1.0 / Byte.SIZE : Math.ceil(bits / 8.0);
     Picture.checkSize(width, height, channels, in.remaining() / sampleBytes / channels);
-    ImageInfo.Builder info = Picture.describe((int) width, (int) height, channels, bits);
-    Image image = Image.blank(info.minIsWhite(bitmap).calibration(calibration).build());
+    ImageInfo.Builder info =
+        Picture.describe((int) width, (int) height, channels, bits, calibration);
+    Image image = Image.blank(info.minIsWhite(bitmap).build());
     fill(image, max);
     skipSpace();
     if (in.hasRemaining()) {

@@ -47,6 +47,7 @@ final class ImageJDescription {
     ImageInfo.Builder info =
         Layout.arrange(page, axes)
             .calibration(calibration(tags, page.calibration(), notices))
+            .pixelDepthKnown(statesStep(page.calibration().unit()))
             .frameInterval(size("finterval", 0))
             .timeUnit(keys.getProperty("tunit", "sec"))
             .displayMode(displayMode(axes.channels() > 1))
@@ -113,6 +114,14 @@ final class ImageJDescription {
         inUnit(PixelSizes.isSize(height) ? height : 1, "yunit", unit, notices),
         inUnit(size("spacing", 1), "zunit", unit, notices),
         unit);
+  }
+
+  /** ImageJ leaves out a spacing of 1, so only a unit of its own for Z tells that from none. */
+  private boolean statesStep(String standardUnit) {
+    String unit = keys.getProperty("unit", standardUnit);
+    String own = keys.getProperty("zunit", unit);
+    double step = size("spacing", own.equals(unit) ? Double.NaN : 1);
+    return PixelSizes.isSize(PixelSizes.convert(step, own, unit));
   }
 
   private double inUnit(double size, String key, String unit, List<String> notices) {

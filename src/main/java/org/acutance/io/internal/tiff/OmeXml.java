@@ -77,6 +77,8 @@ final class OmeXml {
     ImageInfo info =
         Layout.arrange(page, axes)
             .calibration(calibration(page.calibration(), notices))
+            .pixelDepthKnown(
+                PixelSizes.isSize(size("PhysicalSizeX")) && PixelSizes.isSize(stated("Z")))
             .frameInterval(PixelSizes.isSize(interval) ? interval : 0)
             .timeUnit(timeUnit.equals("s") ? "sec" : timeUnit)
             .luts(luts(pages.first().tags))
@@ -158,16 +160,23 @@ final class OmeXml {
     if (!PixelSizes.isSize(size("PhysicalSizeX"))) {
       return standard;
     }
-    String unit = pixels.getOrDefault("PhysicalSizeXUnit", MICROMETRE);
     double width = size("PhysicalSizeX");
     return new Calibration(
-        width, sizeAlong("Y", unit, width, notices), sizeAlong("Z", unit, 1, notices), unit);
+        width, sizeAlong("Y", width, notices), sizeAlong("Z", 1, notices), unit("X"));
   }
 
-  private double sizeAlong(String axis, String unit, double absent, List<String> notices) {
+  private String unit(String axis) {
+    return pixels.getOrDefault("PhysicalSize" + axis + "Unit", MICROMETRE);
+  }
+
+  /** A side of the voxel in the unit of X, or NaN. */
+  private double stated(String axis) {
+    return PixelSizes.convert(size("PhysicalSize" + axis), unit(axis), unit("X"));
+  }
+
+  private double sizeAlong(String axis, double absent, List<String> notices) {
     String key = "PhysicalSize" + axis;
-    double size =
-        PixelSizes.convert(size(key), pixels.getOrDefault(key + "Unit", MICROMETRE), unit);
+    double size = stated(axis);
     if (PixelSizes.isSize(size)) {
       return size;
     }

@@ -123,7 +123,9 @@ final class OutputTags {
     Calibration calibration = info.calibration();
     if (!calibration.equals(Calibration.NONE)) {
       add(text, "unit", calibration.unit());
-      add(text, "spacing", calibration.pixelDepth());
+      if (info.isPixelDepthKnown()) {
+        add(text, "spacing", calibration.pixelDepth());
+      }
       addIfNoFraction(text, "pixelwidth", calibration.pixelWidth());
       addIfNoFraction(text, "pixelheight", calibration.pixelHeight());
     }

@@ -110,6 +110,7 @@ public final class TiffDecoder implements Decoder {
         .premultiplied(last == Tiff.ASSOCIATED_ALPHA)
         .minIsWhite(page.photometric == Tiff.MIN_IS_WHITE)
         .calibration(calibration(tags))
+        .pixelDepthKnown(false)
         .colorProfile(tags.bytes(Tag.ICC_PROFILE))
         .build();
   }
