@@ -1,6 +1,7 @@
 package org.acutance.linalg;
 
 import java.util.function.Supplier;
+import org.acutance.linalg.internal.Require;
 
 /** How many threads a computation may use. The number never changes a result. */
 public final class Threads {
@@ -20,11 +21,8 @@ public final class Threads {
    * Runs {@code work} on this thread, and lets it use {@code threads} threads, this one included.
    */
   public static <T> T limit(int threads, Supplier<T> work) {
-    if (threads < 1) {
-      throw new IllegalArgumentException("threads must be at least 1, not " + threads);
-    }
     int outer = LIMIT.get();
-    LIMIT.set(threads);
+    LIMIT.set(Require.atLeast(1, "threads", threads));
     try {
       return work.get();
     } finally {

@@ -1,7 +1,6 @@
 package org.acutance.linalg.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A matrix with an array for each column. */
 public final class DenseMatrix implements ColumnMatrix {
@@ -89,7 +88,7 @@ public final class DenseMatrix implements ColumnMatrix {
     double[][] gram = new double[rows()][rows()];
     for (int first = 0; first < chosen.length; first += OuterProducts.PANEL) {
       int end = Math.min(chosen.length, first + OuterProducts.PANEL);
-      double[][] panel = select(Arrays.stream(chosen, first, end));
+      double[][] panel = select(Arrays.copyOfRange(chosen, first, end)).columns;
       OuterProducts.add(gram, 0, panel, Arrays.copyOfRange(weights, first, end));
     }
     return gram;
@@ -120,10 +119,7 @@ public final class DenseMatrix implements ColumnMatrix {
 
   @Override
   public DenseMatrix select(int[] chosen) {
-    return new DenseMatrix(select(Arrays.stream(chosen)));
-  }
-
-  private double[][] select(IntStream indices) {
-    return indices.mapToObj(j -> columns[j]).toArray(double[][]::new);
+    return new DenseMatrix(
+        Arrays.stream(chosen).mapToObj(j -> columns[j]).toArray(double[][]::new));
   }
 }

@@ -13,10 +13,10 @@ enum Kind {
   LOGISTIC("mu mu2 positive intercept nonnegative normalize-rows"),
   BOX_QP("lower upper bounds");
 
-  private final String flags;
+  private final List<String> flags;
 
   Kind(String flags) {
-    this.flags = flags;
+    this.flags = List.of(flags.split(" "));
   }
 
   static List<String> labels() {
@@ -39,15 +39,11 @@ enum Kind {
   /** Refuses a flag that this problem would ignore. */
   void check(Arguments arguments) {
     for (Kind other : values()) {
-      for (String flag : other.flags()) {
-        if (arguments.has(flag) && !flags().contains(flag)) {
+      for (String flag : other.flags) {
+        if (arguments.has(flag) && !flags.contains(flag)) {
           throw new UsageException(label() + " takes no --" + flag);
         }
       }
     }
-  }
-
-  private List<String> flags() {
-    return List.of(flags.split(" "));
   }
 }

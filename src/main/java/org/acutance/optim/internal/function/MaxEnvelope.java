@@ -32,11 +32,7 @@ public record MaxEnvelope(int dimension, double ridge) implements SmoothFunction
   @Override
   public Hessian hessian(double[] x) {
     double level = level(x);
-    boolean[] clipped = new boolean[x.length];
-    for (int i = 0; i < x.length; i++) {
-      clipped[i] = x[i] > level;
-    }
-    return new TwoLevels(new Subspace(clipped), 2 * ridge, 1 + 2 * ridge);
+    return new TwoLevels(Subspace.where(x.length, i -> x[i] > level), 2 * ridge, 1 + 2 * ridge);
   }
 
   @Override

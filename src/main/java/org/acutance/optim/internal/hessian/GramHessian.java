@@ -91,11 +91,8 @@ public final class GramHessian implements StoredHessian {
 
   /** Factors I + AEA', with E diagonal, on the smaller side. W must be I, and the ridge zero. */
   public Optional<Factorization> factorDual(double[] diagonal) {
-    boolean[] free = new boolean[diagonal.length];
-    for (int j = 0; j < free.length; j++) {
-      free[j] = diagonal[j] > 0;
-    }
-    Subspace subspace = new Subspace(free);
+    Subspace subspace = Subspace.where(diagonal.length, j -> diagonal[j] > 0);
+    boolean[] free = subspace.free;
     int[] chosen = subspace.indices;
     if (!isWorthFactoring(chosen.length)) {
       return Optional.empty();

@@ -2,6 +2,7 @@ package org.acutance.optim.internal.hessian;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.acutance.linalg.internal.Cholesky;
@@ -10,10 +11,18 @@ import org.acutance.optim.Hessian;
 
 /** The free coordinates of a Newton system, and the passage between them and whole vectors. */
 public final class Subspace {
+  public final boolean[] free;
   public final int[] indices;
 
   public Subspace(boolean[] free) {
+    this.free = free;
     indices = IntStream.range(0, free.length).filter(i -> free[i]).toArray();
+  }
+
+  public static Subspace where(int dimension, IntPredicate isFree) {
+    boolean[] free = new boolean[dimension];
+    IntStream.range(0, dimension).forEach(i -> free[i] = isFree.test(i));
+    return new Subspace(free);
   }
 
   /** Column j of a Hessian, by one product. */

@@ -86,9 +86,4 @@ public class DampedNewton implements Method {
   public double[] solution() {
     return point.x;
   }
-
-  @Override
-  public double objective() {
-    return point.value;
-  }
 }

@@ -29,5 +29,7 @@ public interface Method {
   double[] solution();
 
   /** f + g at the {@link #solution}. Called once, when the solve has ended. */
-  double objective();
+  default double objective() {
+    return merit();
+  }
 }

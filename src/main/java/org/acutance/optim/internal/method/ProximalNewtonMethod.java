@@ -75,9 +75,4 @@ abstract class ProximalNewtonMethod implements Method {
   public double[] solution() {
     return point.x;
   }
-
-  @Override
-  public double objective() {
-    return objective;
-  }
 }

@@ -1,6 +1,5 @@
 package org.acutance.optim.internal.method;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.acutance.optim.Problem;
@@ -8,6 +7,7 @@ import org.acutance.optim.Regularizer;
 import org.acutance.optim.internal.function.Problems;
 import org.acutance.optim.internal.hessian.FactorCache;
 import org.acutance.optim.internal.hessian.StoredHessian;
+import org.acutance.optim.internal.hessian.Subspace;
 import org.acutance.optim.internal.newton.Budget;
 
 /**
@@ -69,12 +69,11 @@ public final class Relay implements Method {
   /** The Hessian keeps this factor for the steps to come. */
   private boolean isPositiveDefinite() {
     double[] x = solution();
-    boolean[] all = new boolean[x.length];
-    Arrays.fill(all, true);
+
     IntToDoubleFunction shift =
         i -> isFree(problem, i, x[i]) ? problem.regularizer().curvature(i, x[i]) : 0;
     return problem.smooth().hessian(x) instanceof StoredHessian stored
-        && stored.factor(all, shift).isPresent();
+        && stored.factor(Subspace.where(x.length, i -> true).free, shift).isPresent();
   }
 
   private static boolean isNearlyAllFree(Problem problem, double[] x) {

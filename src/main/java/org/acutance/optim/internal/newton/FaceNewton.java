@@ -28,11 +28,9 @@ final class FaceNewton {
   private FaceNewton(QuadraticModel model, double[] penaltySlope) {
     this.model = model;
     this.penaltySlope = penaltySlope;
-    free = new boolean[model.y.length];
-    for (int j = 0; j < free.length; j++) {
-      free[j] = model.isFree(j);
-    }
-    indices = new Subspace(free).indices;
+    Subspace face = Subspace.where(model.y.length, model::isFree);
+    free = face.free;
+    indices = face.indices;
     step = new double[free.length];
   }
 
