@@ -14,37 +14,112 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
+  private static final String BASE = "org.acutance.";
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(location -> !location.matches(Pattern.compile(".*/test(-classes)?/.*")))
           .importPackages("org.acutance");
 
-  @ParameterizedTest
-  @CsvSource({
-    "linalg, imaging optim restore io experiment cli imagej spark",
-    "imaging, optim restore io experiment cli imagej spark",
-    "optim, imaging restore io experiment cli imagej spark",
-    "restore, io experiment cli imagej spark",
-    "io, experiment cli imagej spark",
-    "experiment, cli imagej spark",
-    "cli, imagej spark",
-    "imagej, cli spark"
-  })
-  void dependenciesPointDown(String layer, String forbidden) {
-    noClasses()
-        .that()
-        .resideInAnyPackage(packages(layer))
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(packages(forbidden))
-        .check(CLASSES);
+  /** Each floor, and the floors below it that it may use. */
+  private static final Map<String, List<String>> FLOORS =
+      table(
+          """
+          linalg:
+          imaging: linalg
+          optim: linalg
+          restore: imaging optim linalg
+          io: imaging linalg
+          options: io restore imaging optim linalg
+          report: options io restore imaging optim linalg
+          batch: report options io restore imaging optim linalg
+          experiment: report options io restore imaging optim linalg
+          cli: experiment batch report options io restore imaging optim linalg
+          imagej: experiment batch report options io restore imaging optim linalg
+          spark: cli batch report options io restore imaging linalg
+          """);
+
+  /**
+   * Each room, and the rooms of its own floor that it may use, by their last names. A floor's
+   * public package and its rooms may always use each other.
+   */
+  private static final Map<String, List<String>> ROOMS =
+      table(
+          """
+          linalg.internal:
+          imaging.internal:
+          imaging.internal.fft:
+          imaging.internal.blur: internal fft
+          imaging.internal.basis: fft
+          optim.internal.hessian:
+          optim.internal.function: hessian
+          optim.internal.newton: function hessian
+          optim.internal.method: newton function hessian
+          optim.internal.regression: newton function hessian
+          restore.internal: tiling model adaptive sparse survey part
+          restore.internal.part:
+          restore.internal.survey: part
+          restore.internal.model: survey part
+          restore.internal.model.adaptive: model survey part
+          restore.internal.model.sparse: model survey part
+          restore.internal.tiling: model survey part
+          restore.internal.degrade: internal part
+          io.internal: picture tiff
+          io.internal.picture: internal
+          io.internal.tiff: internal picture
+          io.table: internal
+          options.internal:
+          report.internal:
+          batch.internal:
+          experiment.internal:
+          experiment.internal.suites: internal
+          cli.internal: solve
+          cli.internal.solve: internal
+          imagej.internal.pixels:
+          imagej.internal.macro: pixels
+          imagej.internal.dialog: macro pixels
+          """);
+
+  @Test
+  void eachPackageUsesOnlyWhatTheTablesAllow() {
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().startsWith(BASE))
+                .filter(use -> !mayUse(room(use.getOriginClass()), room(use.getTargetClass())))
+                .map(use -> use.getOriginClass().getName() + " uses " + room(use.getTargetClass()))
+                .distinct())
+        .isEmpty();
+  }
+
+  @Test
+  void eachPackageIsInATableAndSaysItsJob() {
+    List<String> rooms = CLASSES.stream().map(ArchitectureTest::room).distinct().toList();
+    assertThat(rooms).containsAll(ROOMS.keySet());
+    assertThat(rooms.stream().filter(room -> !ROOMS.containsKey(room))).isSubsetOf(FLOORS.keySet());
+    for (String room : rooms) {
+      Path root = Path.of("src", room.equals("spark") ? "spark" : "main", "java");
+      assertThat(root.resolve((BASE + room).replace('.', '/')).resolve("package-info.java"))
+          .content()
+          .startsWith("/**");
+    }
+  }
+
+  @Test
+  void testsMirrorThePackages() throws IOException {
+    Path tests = Path.of("src/test/java");
+    try (Stream<Path> files = Files.walk(tests)) {
+      assertThat(files.filter(Files::isDirectory).map(tests::relativize))
+          .allMatch(folder -> Files.isDirectory(Path.of("src/main/java").resolve(folder)));
+    }
   }
 
   @ParameterizedTest
@@ -80,6 +155,30 @@ class ArchitectureTest {
         .containsExactlyElementsOf(Files.readAllLines(Path.of("config/public-api.txt")));
   }
 
+  private static boolean mayUse(String room, String other) {
+    String floor = room.split("\\.")[0];
+    String otherFloor = other.split("\\.")[0];
+    if (!floor.equals(otherFloor)) {
+      return FLOORS.getOrDefault(floor, List.of()).contains(otherFloor);
+    }
+    String lastName = other.substring(other.lastIndexOf('.') + 1);
+    return room.equals(other)
+        || room.equals(floor)
+        || other.equals(floor)
+        || ROOMS.getOrDefault(room, List.of()).contains(lastName);
+  }
+
+  private static String room(JavaClass type) {
+    return type.getPackageName().substring(BASE.length());
+  }
+
+  private static Map<String, List<String>> table(String lines) {
+    return lines
+        .lines()
+        .map(line -> List.of(line.split("[: ]+")))
+        .collect(Collectors.toMap(words -> words.get(0), words -> words.subList(1, words.size())));
+  }
+
   private static boolean isApi(JavaClass type) {
     return type.getModifiers().contains(JavaModifier.PUBLIC)
         && !type.getPackageName().matches(".*\\.(internal|spark).*")
@@ -87,7 +186,7 @@ class ArchitectureTest {
   }
 
   private static Stream<String> signatures(JavaClass type) {
-    String prefix = type.getPackageName().substring("org.acutance.".length()) + " ";
+    String prefix = type.getPackageName().substring(BASE.length()) + " ";
     return Stream.concat(
         Stream.of(prefix + type.getName()),
         type.getMembers().stream()
@@ -105,7 +204,7 @@ class ArchitectureTest {
 
   private static String[] packages(String layers) {
     return Arrays.stream(layers.split(" "))
-        .map(layer -> "org.acutance." + layer + "..")
+        .map(layer -> BASE + layer + "..")
         .toArray(String[]::new);
   }
 }

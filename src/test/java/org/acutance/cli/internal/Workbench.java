@@ -23,18 +23,18 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 
 /** A folder with small pictures, and the command line run on it in this process. */
-record Workbench(Path folder) {
+public record Workbench(Path folder) {
   /** A blur and a model that are quick. */
   static final String QUICK = " --gaussian 1 --model l0l2";
 
-  record Ended(int code, String out, String err) {
-    Ended succeeded() {
+  public record Ended(int code, String out, String err) {
+    public Ended succeeded() {
       assertThat(code).as(err).isZero();
       return this;
     }
 
     /** Checks the exit code, and that the one line of the error holds the words. */
-    void failed(int expectedCode, String... words) {
+    public void failed(int expectedCode, String... words) {
       assertThat(err.lines()).hasSize(1);
       assertThat(err).startsWith("acutance: ").contains(words).doesNotContain("Exception");
       assertThat(code).isEqualTo(expectedCode);
@@ -42,7 +42,7 @@ record Workbench(Path folder) {
   }
 
   /** Runs a line split at spaces. An @ stands for the folder, and a ~ for a space. */
-  Ended run(String line) {
+  public Ended run(String line) {
     return run(line, false);
   }
 
@@ -56,12 +56,12 @@ record Workbench(Path folder) {
     return new Ended(code, out.toString(), err.toString());
   }
 
-  Path path(String name) {
+  public Path path(String name) {
     return folder.resolve(name);
   }
 
   /** Writes an 8-bit picture of blocks, which differs from seed to seed. */
-  Path picture(String name, int seed) {
+  public Path picture(String name, int seed) {
     return picture(
         name,
         seed,
@@ -87,11 +87,11 @@ record Workbench(Path folder) {
     return ImageFiles.read(path(name));
   }
 
-  JsonObject json(String name) throws IOException {
+  public JsonObject json(String name) throws IOException {
     return JsonParser.parseString(Files.readString(path(name))).getAsJsonObject();
   }
 
-  List<CSVRecord> csv(String name) throws IOException {
+  public List<CSVRecord> csv(String name) throws IOException {
     return CSVFormat.RFC4180
         .builder()
         .setHeader()
@@ -100,12 +100,12 @@ record Workbench(Path folder) {
         .getRecords();
   }
 
-  List<String> column(String name, String column) throws IOException {
+  public List<String> column(String name, String column) throws IOException {
     return csv(name).stream().map(row -> row.get(column)).toList();
   }
 
   /** Every file below a folder, hidden ones included. */
-  List<String> files(String name) throws IOException {
+  public List<String> files(String name) throws IOException {
     try (Stream<Path> all = Files.walk(path(name))) {
       return all.filter(Files::isRegularFile)
           .map(f -> path(name).relativize(f).toString().replace('\\', '/'))

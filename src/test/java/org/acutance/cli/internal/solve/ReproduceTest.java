@@ -1,4 +1,4 @@
-package org.acutance.cli.internal;
+package org.acutance.cli.internal.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.acutance.cli.internal.Workbench;
 import org.acutance.experiment.internal.suites.Suite;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeEach;

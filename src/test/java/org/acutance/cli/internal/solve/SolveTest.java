@@ -1,4 +1,4 @@
-package org.acutance.cli.internal;
+package org.acutance.cli.internal.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.acutance.SharedData;
 import org.acutance.cli.Main;
+import org.acutance.cli.internal.Workbench;
 import org.acutance.cli.internal.Workbench.Ended;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
