@@ -16,6 +16,7 @@ import org.acutance.options.internal.Recipe;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
 import org.acutance.restore.internal.Alpha;
+import org.acutance.restore.internal.Findings;
 import org.acutance.restore.internal.PartPlan;
 import org.acutance.restore.internal.PartRestorer;
 import org.acutance.restore.internal.Tile;
@@ -48,13 +49,16 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
     }
     Run[] runs = new Run[tasks.size()];
     int[] done = {0};
+    Findings findings = new Findings();
     cluster.run(
         tasks,
         Tile.class,
         (tile, index) -> {
           runs[index] = tile.writeTo(result, residual);
+          findings.add(tile);
           monitor.progress((double) ++done[0] / runs.length);
         });
+    findings.tell(monitor);
     Alpha.copy(source, result);
     Alpha.copy(source, residual);
     return List.of(runs);

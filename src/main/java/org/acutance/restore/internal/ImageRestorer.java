@@ -38,6 +38,7 @@ public final class ImageRestorer {
     Parts parts = Parts.of(source.info(), psf, monitor::notice);
     long available = PartPlan.available(parts, memory, settings);
     List<Run> runs = new ArrayList<>();
+    Findings findings = new Findings();
     for (int index = 0; index < parts.all().size(); index++) {
       Part part = parts.all().get(index);
       Volume kernel = parts.kernel(part);
@@ -47,8 +48,10 @@ public final class ImageRestorer {
       for (int tile = 0; tile < tiles; tile++) {
         Tile restored = restorer.restore(source, plan, kernel, tile, tracker.part(tile, tiles));
         runs.add(restored.writeTo(result, residual));
+        findings.add(restored);
       }
     }
+    findings.tell(monitor);
     Alpha.copy(source, result);
     Alpha.copy(source, residual);
     return runs;

@@ -6,8 +6,10 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
 import org.acutance.restore.Stage;
+import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.part.Tracker;
@@ -21,7 +23,7 @@ import org.acutance.restore.internal.tiling.Tiling;
  *
  * @param stages those of the survey
  */
-public record PartPlan(Part part, Survey survey, Tiling tiling, List<Stage> stages) {
+public record PartPlan(Part part, Flaws flaws, Survey survey, Tiling tiling, List<Stage> stages) {
   /** The bytes that solves may take: at least what the largest part needs, if there are as many. */
   public static long available(Parts parts, Memory memory, Settings settings) {
     long wanted = 0;
@@ -50,9 +52,21 @@ public record PartPlan(Part part, Survey survey, Tiling tiling, List<Stage> stag
         new TilePlanner(part.region().grid(), kernel, Models.of(settings), settings, available);
     planner.checkMemory();
     Tracker logged = tracker.withNewLog();
-    Survey survey = Survey.of(new Cancellable(source, tracker), part, kernel, settings, logged);
+    ImageSource watched = new Cancellable(source, tracker);
+    Flaws flaws =
+        settings.model() == Model.L0L2 ? Flaws.NONE : Flaws.of(watched, part, kernel, logged);
+    Survey survey = Survey.of(flaws.hiddenIn(watched), part, kernel, settings, logged);
+    if (survey.missing() > flaws.count()) {
+      tracker
+          .monitor()
+          .notice("pixels that are NaN or infinite are treated as unobserved, and filled in");
+    }
     return new PartPlan(
-        part, survey, planner.plan(survey, tracker.monitor()::notice), logged.log().stages());
+        part,
+        flaws,
+        survey,
+        planner.plan(survey, tracker.monitor()::notice),
+        logged.log().stages());
   }
 
   /** The voxels of the image that a tile gives. */

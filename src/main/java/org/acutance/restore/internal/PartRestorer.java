@@ -9,6 +9,7 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.Settings;
 import org.acutance.restore.Stage;
+import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.model.Window;
@@ -37,7 +38,7 @@ public final class PartRestorer {
     Tiling tiling = plan.tiling();
     Window window =
         new Window(
-            new RepeatingSource(source),
+            new RepeatingSource(plan.flaws().hiddenIn(source)),
             new Part(part.channel(), part.frame(), plan.window(tile)),
             tiling.padded(kernel),
             tiling.boundary(),
@@ -71,8 +72,11 @@ public final class PartRestorer {
             survey.scale(),
             survey.noise(),
             ending.trace());
-    return new Tile(
-        inImageUnits(estimate.picture().crop(kept), survey), inImageUnits(residual, survey), run);
+    float[] picture = inImageUnits(estimate.picture().crop(kept), survey);
+    plan.flaws().putBack(source, new Part(part.channel(), part.frame(), plan.core(tile)), picture);
+    Findings findings = new Findings();
+    findings.count(tile == 0 ? plan.flaws() : Flaws.NONE);
+    return new Tile(picture, inImageUnits(residual, survey), run, findings);
   }
 
   private static float[] inImageUnits(Volume volume, Survey survey) {

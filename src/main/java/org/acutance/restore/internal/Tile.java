@@ -8,8 +8,10 @@ public final class Tile {
   private final float[] restored;
   private final float[] residual;
   private final RunRecord run;
+  private final Findings findings;
 
-  Tile(float[] restored, float[] residual, RunRecord run) {
+  Tile(float[] restored, float[] residual, RunRecord run, Findings findings) {
+    this.findings = findings;
     this.restored = restored;
     this.residual = residual;
     this.run = run;
@@ -17,7 +19,11 @@ public final class Tile {
 
   /** Half the size, for a tile that must travel and whose residual nobody wants. */
   public Tile withoutResidual() {
-    return new Tile(restored, new float[0], run);
+    return new Tile(restored, new float[0], run, findings);
+  }
+
+  Findings findings() {
+    return findings;
   }
 
   /** Puts the tile in its place, and returns the record of its solve. */

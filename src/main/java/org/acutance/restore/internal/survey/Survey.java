@@ -45,11 +45,6 @@ public final class Survey {
       ImageSource source, Part part, Volume kernel, Settings settings, Tracker tracker) {
     Levels levels = Levels.of(source, part);
     tracker.reached(0);
-    if (levels.missing() > 0) {
-      tracker
-          .monitor()
-          .notice("pixels that are NaN or infinite are treated as unobserved, and filled in");
-    }
     if (settings.model() == Model.L0L2) {
       boolean bytes = source.info().sampleType() == SampleType.UINT8;
       double largest = firstPositive(levels.largestMagnitude(), 1);
@@ -93,6 +88,11 @@ public final class Survey {
   /** The noise in the image's own units, if the model uses it. */
   public Optional<Noise> noise() {
     return Optional.ofNullable(statistics).map(Statistics::noise);
+  }
+
+  /** How many samples are NaN or infinite. */
+  public long missing() {
+    return levels.missing();
   }
 
   public double mean() {

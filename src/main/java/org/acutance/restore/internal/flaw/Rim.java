@@ -1,0 +1,87 @@
+package org.acutance.restore.internal.flaw;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * How a picture leaves a flat area: for each ray out of it, how far the first pixels are from the
+ * area's value. Medians keep the rays that graze the area, or meet an edge, from deciding.
+ */
+final class Rim {
+  /** The pixels of a ray. */
+  static final int REACH = 5;
+
+  private final float value;
+  private final List<float[]> rays = new ArrayList<>();
+  private double sum;
+
+  Rim(float value) {
+    this.value = value;
+  }
+
+  void add(float[] beyond) {
+    float sign = beyond[1] + beyond[2] > 2 * value ? 1 : -1;
+    float[] rise = new float[REACH];
+    for (int i = 0; i < REACH; i++) {
+      rise[i] = sign * (beyond[i] - value);
+    }
+    rays.add(rise);
+    sum += beyond[1];
+  }
+
+  /** The highest third of the rays. A border is no cliff where it cuts through a dark part. */
+  Rim highest() {
+    Rim highest = new Rim(value);
+    rays.stream()
+        .sorted(Comparator.comparingDouble(rise -> -rise[2]))
+        .limit(length() / 3)
+        .forEach(highest.rays::add);
+    highest.sum = level() * highest.length();
+    return highest;
+  }
+
+  int length() {
+    return rays.size();
+  }
+
+  /** The picture's mean beside the area. */
+  double level() {
+    return sum / length();
+  }
+
+  double height() {
+    return median(rise -> rise[2]);
+  }
+
+  /** The usual difference between the pixels beyond the rim. */
+  double roughness() {
+    return median(rise -> Math.abs(rise[3] - rise[2]));
+  }
+
+  /** The usual share that two more pixels add to the rise over the first so many. */
+  double riseAfter(int pixels) {
+    return median(rise -> rise[pixels + 1] / rise[pixels - 1]) - 1;
+  }
+
+  /** The usual share by which either of those two differs from that rise. */
+  double swayAfter(int pixels) {
+    return median(
+        rise -> {
+          float first = rise[pixels - 1];
+          return Math.max(
+              Math.abs(rise[pixels] / first - 1), Math.abs(rise[pixels + 1] / first - 1));
+        });
+  }
+
+  /** Resampling mixes the area into the first pixels. Their mean shows it even if few are. */
+  boolean isMixed() {
+    double shortfall = rays.stream().mapToDouble(rise -> 2 * rise[1] - rise[0] - rise[2]).sum();
+    return shortfall > length() * roughness() / 2;
+  }
+
+  private double median(ToDoubleFunction<float[]> measure) {
+    return rays.stream().mapToDouble(measure).sorted().skip(length() / 2).findFirst().orElse(0);
+  }
+}
