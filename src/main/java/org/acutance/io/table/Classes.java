@@ -48,7 +48,7 @@ public final class Classes {
         Arrays.stream(labels).map(label -> -label).toArray());
   }
 
-  private static boolean isSame(String a, String b) {
+  static boolean isSame(String a, String b) {
     return a.equalsIgnoreCase(b) || Numerals.plain(a) == Numerals.plain(b);
   }
 }

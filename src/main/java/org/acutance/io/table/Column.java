@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.acutance.io.internal.TextCellException;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,25 @@ final class Column {
     Kind second = kinds.get(1);
     Classes asMet = new Classes(first.text, second.text, labels);
     return second.outranks(first) ? asMet : asMet.withPositive(first.text);
+  }
+
+  double[] labels(String negative, String positive) throws IOException {
+    if (notClass != null) {
+      throw new IOException(notClass);
+    }
+    for (Kind kind : kinds) {
+      if (!Classes.isSame(kind.text, negative) && !Classes.isSame(kind.text, positive)) {
+        throw new IOException(
+            "the class %s is neither %s nor %s"
+                .formatted(
+                    Numerals.quoted(kind.text),
+                    Numerals.quoted(negative),
+                    Numerals.quoted(positive)));
+      }
+    }
+    double[] signs =
+        kinds.stream().mapToDouble(kind -> Classes.isSame(kind.text, positive) ? 1 : -1).toArray();
+    return IntStream.range(0, size).mapToDouble(i -> signs[isSecond.get(i) ? 1 : 0]).toArray();
   }
 
   private void classify(String cell, double value, Supplier<String> place) {

@@ -14,9 +14,19 @@ import org.jspecify.annotations.Nullable;
  * What a reader found: the columns of a matrix, if there is one, and then columns of cells.
  *
  * @param names one for each column
+ * @param openEnded whether the file leaves out columns that are all zero
  */
 record Contents(
-    List<String> names, @Nullable ColumnMatrix matrix, List<Column> cells, List<String> notices) {
+    List<String> names,
+    @Nullable ColumnMatrix matrix,
+    List<Column> cells,
+    List<String> notices,
+    boolean openEnded) {
+  Contents(
+      List<String> names, @Nullable ColumnMatrix matrix, List<Column> cells, List<String> notices) {
+    this(names, matrix, cells, notices, false);
+  }
+
   /** The names of so many columns that are known by their numbers. */
   static List<String> numbered(int first, int count) {
     return IntStream.range(first, first + count)

@@ -81,6 +81,11 @@ public final class DataTable {
     return names;
   }
 
+  /** Whether a column that the file does not mention is all zeros, as in LIBSVM. */
+  public boolean omitsZeroColumns() {
+    return contents.openEnded();
+  }
+
   /** What was skipped or assumed, for the user to see. */
   public List<String> notices() {
     return notices;
@@ -132,6 +137,11 @@ public final class DataTable {
    */
   public Classes classes(int column) {
     return naming(file, () -> contents.column(column).classes());
+  }
+
+  /** A column of known classes as labels of -1 and 1. One of the two may be absent. */
+  public double[] labels(int column, String negative, String positive) {
+    return naming(file, () -> contents.column(column).labels(negative, positive));
   }
 
   /** The matrix of all columns but these. It is sparse if the file is. */

@@ -27,7 +27,8 @@ final class DelimitedReader {
         first.add(row);
       }
     }
-    layout = Layout.of(first, dialect.header);
+    boolean quoted = head.stream().allMatch(line -> line.startsWith("\""));
+    layout = Layout.of(first, new Header(first, dialect.header, delimiter, quoted));
   }
 
   Contents read() throws IOException {

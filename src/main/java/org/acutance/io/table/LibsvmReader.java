@@ -15,21 +15,28 @@ import org.jspecify.annotations.Nullable;
 final class LibsvmReader {
   private static final Pattern START = Pattern.compile("\\s*[^\\s;]+\\s+\\w+:[^\\s:,;]+(\\s|$)");
 
+  /** A time of day as the second word, and a later word that is no pair. */
+  private static final Pattern CLOCK =
+      Pattern.compile("\\s*\\S+\\s+[012]?\\d:[0-5]\\d\\s(.*\\s)?[^\\s:]+(\\s|$)");
+
   private final SparseMatrix.Builder entries = new SparseMatrix.Builder();
   private final Column labels = new Column();
   private final BitSet inRow = new BitSet();
   private int least = 1;
   private int greatest;
 
-  /** Whether most of the lines that have a second word have a pair there. */
+  /** Whether most of the lines that have a second word have a pair there, and none is a header. */
   static boolean recognises(List<String> head) {
     List<String> telling =
         head.stream()
             .map(LibsvmReader::withoutComment)
             .filter(line -> new StringTokenizer(line, " \t,;").countTokens() > 1)
             .toList();
-    long pairs = telling.stream().filter(line -> START.matcher(line).lookingAt()).count();
-    return pairs > 0 && 2 * pairs >= telling.size();
+    long pairs =
+        telling.stream()
+            .filter(line -> START.matcher(line).lookingAt() && !CLOCK.matcher(line).lookingAt())
+            .count();
+    return pairs > 0 && 2 * pairs >= telling.size() && telling.get(0).contains(":");
   }
 
   Contents read(BufferedReader text) throws IOException {
@@ -51,7 +58,8 @@ final class LibsvmReader {
         names,
         matrix.select(IntStream.rangeClosed(least, greatest).toArray()),
         List.of(labels),
-        List.of());
+        List.of(),
+        true);
   }
 
   private void readRow(StringTokenizer words, long line) throws IOException {

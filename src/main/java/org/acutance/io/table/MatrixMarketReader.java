@@ -13,7 +13,7 @@ import org.acutance.linalg.internal.SparseMatrix;
 final class MatrixMarketReader {
   private static final Pattern BANNER =
       Pattern.compile(
-          "%+matrixmarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|pattern)"
+          "%+matrixmarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|(?:unsigned-)?integer|pattern)"
               + "\\s+(general|symmetric|skew-symmetric)");
 
   private final BufferedReader text;

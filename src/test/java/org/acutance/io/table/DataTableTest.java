@@ -52,6 +52,13 @@ class DataTableTest {
         "Study 4,,\nExported,2024,\n,,\n" + CLEAN,
         "# a comment\n\n" + CLEAN.replace("\n", "\n\n,,\n"),
         "# " + CLEAN,
+        "# " + CLEAN.replace(',', ' '),
+        "# made today\n# a,größe,y\n1.5e+00 1200.25 1\n0 2 0\n-3 0 1\n",
+        "# a, größe, y\n1.5e+00 1200.25 1\n0 2 0\n-3 0 1\n",
+        "# a größe y\n1.5e+00,1200.25,1\n0,2,0\n-3,0,1\n",
+        "\"a\" \"größe\" \"y\"\n\"7\" 1.5 1200.25 1\n\"2\" 0 2 0\n\"3\" -3 0 1\n",
+        "\"a\"\t\"größe\"\t\"y\"\n\"Fiat 128\"\t1.5\t1200.25\t1\n\"b\"\t0\t2\t0\n\"c\"\t-3\t0\t1\n",
+        ",a,größe,y\n0,1.5,1200.25,1\n1,0,2,0\n2,-3,0,1\n",
         CLEAN.replace("\n", ",,\n"),
         CLEAN.replaceAll("(?m)^", ","),
         ",a,größe,y\nr1,1.5,1200.25,1\nr2,0,2,0\nr3,-3,0,1\n");
@@ -92,6 +99,50 @@ class DataTableTest {
     assertColumns(read(text));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        ",0,1,2~0,1.5,1200.25,1~1,0,2,0~2,-3,0,1|0 1 2",
+        ",0,1,y~8,1.5,1200.25,1~3,0,2,0~5,-3,0,1|0 1 y",
+        ",2019,2020,2021~0,1.5,1200.25,1~1,0,2,0~2,-3,0,1|2019 2020 2021",
+        "0,1,y~1.5,1200.25,1~0,2,0~-3,0,1|0 1 y"
+      })
+  void pandasNumbersItsColumns(String text, String names) throws IOException {
+    DataTable table = read(text.replace('~', '\n'));
+    assertThat(table.names()).containsExactly(names.split(" "));
+    assertColumns(table);
+  }
+
+  @Test
+  void aStatedHeaderMayLackTheColumnOfRowNames() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("t"), "a b y\n1 1.5 1200.25 1\n2 0 2 0\n3 -3 0 1\n");
+    assertColumns(DataTable.read(file, Dialect.detected().withHeader(true)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x\ttime\ty\n1\t12:30\t2\n4\t13:00\t8",
+        "1\t12:30\t2\n4\t9:05\t8",
+        "1\t12:30\t12:45\t2\n4\t13:00\t13:30\t8",
+        "x\tstart\tend\n1\t12:30\t12:45\n4\t13:00\t13:30"
+      })
+  void aTimeOfDayIsNoLibsvmPair(String text) throws IOException {
+    assertThat(read(text).numbers(0)).containsExactly(1, 4);
+    assertThat(read(text).omitsZeroColumns()).isFalse();
+    assertThat(read("1 12:30 13:45\n4 10:15").numbers(11)).containsExactly(30, 0);
+  }
+
+  @Test
+  void sciPysUnsignedIntegersAreRead() throws IOException {
+    assertThat(
+            read("%%MatrixMarket matrix coordinate unsigned-integer general\n%\n2 1 1\n2 1 7")
+                .numbers(0))
+        .containsExactly(0, 7);
+  }
+
   @Test
   void symmetricMatricesAreMirrored() throws IOException {
     assertThat(read("%%MatrixMarket matrix array real symmetric\n2 2\n1\n2\n3").numbers(1))
@@ -128,6 +179,9 @@ class DataTableTest {
           1,2,~1,2,3~4,5,6 | line 1, column 3: the cell is empty
           x,2020~1,2~3,4 | --header yes
           0,1,2,3~4,5,6,7 | line 1 is ambiguous
+          0,1,2~1.5,2,1~2.5,1,4 | say --header yes or no
+          0,1~1.5,2~2.5,1 | say --header yes or no
+          a b~1 2 3~2 5 6 | names the rows, say --header yes
           a;b~1.234;2~3;4 | line 2, column 1: '1.234' is ambiguous
           a;b~1,5;2~3.5;4 | line 3, column 1: '3.5' is not a number with the decimal mark of '1,5'
           a,b | no rows of numbers
