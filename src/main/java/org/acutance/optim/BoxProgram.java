@@ -77,6 +77,7 @@ public final class BoxProgram {
             result.status(),
             result.trace()),
         0,
+        0,
         Double.isFinite(gap) && Problems.isConvex(scaled)
             ? OptionalDouble.of(gap * unit * unit)
             : OptionalDouble.empty(),

@@ -18,6 +18,7 @@ final class Driver implements Budget {
   private double leastResidual = Double.POSITIVE_INFINITY;
   private double leastMerit = Double.POSITIVE_INFINITY;
   private double tolerance;
+  private double lastValue = Double.NaN;
   private int lastImprovement;
   private double measuringSeconds;
 
@@ -46,6 +47,11 @@ final class Driver implements Budget {
   }
 
   private double residual(Method method) {
+    if (options.byChange()) {
+      double before = lastValue;
+      lastValue = method.smoothValue();
+      return Double.isNaN(before) ? 1 : Math.abs(before - lastValue) / (1 + Math.abs(before));
+    }
     ToDoubleFunction<double[]> measure = options.measure();
     if (measure == null) {
       return method.residual();
@@ -70,7 +76,7 @@ final class Driver implements Budget {
     if (progress.iteration() >= options.maxIterations()) {
       return Status.ITERATION_LIMIT;
     }
-    if (seconds() > options.timeLimit()) {
+    if (isOutOfTime()) {
       return Status.TIME_LIMIT;
     }
     return hasStalled(progress) && !method.isBusy() ? Status.STALLED : null;
@@ -86,13 +92,20 @@ final class Driver implements Budget {
     return progress.iteration() - lastImprovement >= Math.max(PATIENCE, lastImprovement / 2);
   }
 
+  private boolean isOutOfTime() {
+    return (System.nanoTime() - options.startNanos().orElse(startNanos)) * 1e-9
+        > options.timeLimit();
+  }
+
   private double seconds() {
     return (System.nanoTime() - startNanos) * 1e-9;
   }
 
   @Override
   public double tolerance() {
-    return options.measure() == null && options.check() == null ? tolerance : 0;
+    return options.measure() == null && options.check() == null && !options.byChange()
+        ? tolerance
+        : 0;
   }
 
   @Override
@@ -102,6 +115,6 @@ final class Driver implements Budget {
 
   @Override
   public boolean isInterrupted() {
-    return options.isCancelled() || seconds() > options.timeLimit();
+    return options.isCancelled() || isOutOfTime();
   }
 }

@@ -1,12 +1,16 @@
 package org.acutance.optim;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
+import org.acutance.linalg.LinearOperator;
+import org.acutance.linalg.internal.Require;
 import org.acutance.linalg.internal.Vectors;
 
 /** The answer of a {@link Regression} or a {@link BoxProgram}. */
 public final class Fit {
   private final Solver solver;
   private final Result result;
+  private final double mu;
   private final double intercept;
   private final OptionalDouble dualityGap;
   private final boolean unbounded;
@@ -14,10 +18,12 @@ public final class Fit {
   Fit(
       Solver solver,
       Result result,
+      double mu,
       double intercept,
       OptionalDouble dualityGap,
       boolean unbounded) {
     this.solver = solver;
+    this.mu = mu;
     this.intercept = intercept;
     this.dualityGap = dualityGap;
     this.unbounded = unbounded;
@@ -41,6 +47,22 @@ public final class Fit {
     return result;
   }
 
+  /** The weight of the l1 or l0 penalty, or zero if there is none. */
+  public double mu() {
+    return mu;
+  }
+
+  /**
+   * Ax plus the intercept, for rows with the same features in the same order. For a logistic
+   * regression these are the log odds of the label 1.
+   */
+  public double[] predict(LinearOperator a) {
+    double[] predictions = new double[a.rows()];
+    a.apply(Require.length(a.columns(), "the coefficients", result.x()), predictions);
+    Arrays.setAll(predictions, i -> predictions[i] + intercept);
+    return predictions;
+  }
+
   /** The intercept, or zero if none was fitted. */
   public double intercept() {
     return intercept;
@@ -60,5 +82,14 @@ public final class Fit {
    */
   public boolean hasNoMinimizer() {
     return unbounded;
+  }
+
+  Fit with(Status status) {
+    Result ended = new Result(result.x(), result.objective(), status, result.trace());
+    return new Fit(solver, ended, mu, intercept, dualityGap, unbounded);
+  }
+
+  boolean wasInterrupted() {
+    return result.status() == Status.TIME_LIMIT || result.status() == Status.CANCELLED;
   }
 }

@@ -1,5 +1,6 @@
 package org.acutance.optim;
 
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -19,6 +20,8 @@ public final class SolverOptions {
   private @Nullable ToDoubleFunction<double[]> measure;
 
   private @Nullable Predicate<double[]> check;
+  private boolean byChange;
+  private OptionalLong startNanos = OptionalLong.empty();
 
   private SolverOptions() {}
 
@@ -73,6 +76,27 @@ public final class SolverOptions {
     return with(copy -> copy.measure = measure);
   }
 
+  /**
+   * Takes |f(x) - f(x')| / (1 + |f(x)|) over the last step of the solver's own iterate as the
+   * residual, as some papers do. It is 1 at the start. A short step passes it far from a solution.
+   */
+  public SolverOptions withChangeAsResidual() {
+    return with(copy -> copy.byChange = true);
+  }
+
+  /** Makes all the solves that get these options share one time limit, which runs from now. */
+  SolverOptions started() {
+    return with(copy -> copy.startNanos = OptionalLong.of(System.nanoTime()));
+  }
+
+  OptionalLong startNanos() {
+    return startNanos;
+  }
+
+  boolean byChange() {
+    return byChange;
+  }
+
   /** A residual within the tolerance ends the solve only if the solution passes this too. */
   SolverOptions withCheck(Predicate<double[]> check) {
     return with(copy -> copy.check = check);
@@ -125,6 +149,8 @@ public final class SolverOptions {
     copy.cancelled = cancelled;
     copy.measure = measure;
     copy.check = check;
+    copy.byChange = byChange;
+    copy.startNanos = startNanos;
     change.accept(copy);
     return copy;
   }

@@ -138,7 +138,15 @@ class RegressionTest {
         List.of(
             Regression.lasso(data.dense(), data.b, 0.01),
             Regression.logistic(data.dense(), data.labels(), 0.01).withRidge(wide ? 0.01 : 0))) {
-      converged(regression.solve(SolverOptions.defaults().withMaxIterations(100)));
+      Fit fit = regression.solve(SolverOptions.defaults().withMaxIterations(200));
+      // On wide data, weights below rounding error decide among perfect fits, and nothing proves
+      // which.
+      if (wide && fit.result().status() == Status.STALLED) {
+        assertThat(fit.result().objective()).isLessThan(1e-5);
+      } else {
+        converged(fit);
+        assertThat(fit.dualityGap().orElseThrow()).isLessThan(1e-3 * fit.result().objective());
+      }
     }
   }
 

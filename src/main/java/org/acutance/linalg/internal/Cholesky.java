@@ -22,6 +22,11 @@ public final class Cholesky implements Factorization {
    * definite.
    */
   public static Optional<Factorization> of(double[][] upper) {
+    return factor(upper, SINGULAR) ? Optional.of(new Cholesky(upper)) : Optional.empty();
+  }
+
+  /** Overwrites the upper triangle with U. False if a pivot is below this share of its entry. */
+  public static boolean factor(double[][] upper, double leastShare) {
     int side = upper.length;
     double[] diagonal = new double[side];
     Arrays.setAll(diagonal, i -> upper[i][i]);
@@ -30,13 +35,13 @@ public final class Cholesky implements Factorization {
       int end = Math.min(side, first + OuterProducts.PANEL);
       double[][] panel = Arrays.copyOfRange(upper, first, end);
       for (int j = first; j < end; j++) {
-        if (!finishRow(panel, first, j, SINGULAR * Math.abs(diagonal[j]))) {
-          return Optional.empty();
+        if (!finishRow(panel, first, j, leastShare * Math.abs(diagonal[j]))) {
+          return false;
         }
       }
       OuterProducts.add(upper, end, panel, minusOnes);
     }
-    return Optional.of(new Cholesky(upper));
+    return true;
   }
 
   private static boolean finishRow(double[][] panel, int first, int j, double leastPivot) {

@@ -1,5 +1,8 @@
 package org.acutance.linalg.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.acutance.linalg.LinearOperator;
 
 /** A matrix stored by columns. Its entries never change, and threads may share it. */
@@ -51,11 +54,23 @@ public sealed interface ColumnMatrix extends LinearOperator permits DenseMatrix,
   /** A matrix with the same stored places and new values. */
   ColumnMatrix map(Mapping mapping);
 
-  /** This matrix with one more column at its right. */
-  ColumnMatrix append(double[] column);
+  /** The stored entries of column j. The values are a copy. */
+  StoredColumn stored(int j);
+
+  /** A matrix with this one's storage and height, which takes over these columns. */
+  ColumnMatrix withColumns(List<StoredColumn> columns);
+
+  /** The matrix of these rows, which are in ascending order. */
+  ColumnMatrix selectRows(int[] chosen);
 
   /** The matrix of these columns. */
   ColumnMatrix select(int[] chosen);
+
+  /** This matrix with one more column at its right. */
+  default ColumnMatrix append(double[] column) {
+    Stream<StoredColumn> own = IntStream.range(0, columns()).mapToObj(this::stored);
+    return withColumns(Stream.concat(own, Stream.of(StoredColumn.full(column.clone()))).toList());
+  }
 
   /** A copy of column j. */
   default double[] column(int j) {

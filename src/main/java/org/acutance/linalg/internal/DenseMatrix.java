@@ -1,6 +1,8 @@
 package org.acutance.linalg.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A matrix with an array for each column. */
 public final class DenseMatrix implements ColumnMatrix {
@@ -8,6 +10,9 @@ public final class DenseMatrix implements ColumnMatrix {
   private static final int STRIP = 1000;
 
   private final double[][] columns;
+
+  /** The row indices that all columns share, once one has been asked for. */
+  private volatile int[] everyRow = {};
 
   /** Takes over the columns: at least one, all of one length. */
   public DenseMatrix(double[][] columns) {
@@ -111,10 +116,33 @@ public final class DenseMatrix implements ColumnMatrix {
   }
 
   @Override
+  public StoredColumn stored(int j) {
+    int[] all = everyRow;
+    if (all.length == 0) {
+      all = IntStream.range(0, rows()).toArray();
+      everyRow = all;
+    }
+    return new StoredColumn(all, columns[j].clone());
+  }
+
+  @Override
+  public DenseMatrix withColumns(List<StoredColumn> others) {
+    return new DenseMatrix(others.stream().map(StoredColumn::values).toArray(double[][]::new));
+  }
+
+  @Override
   public DenseMatrix append(double[] column) {
     double[][] longer = Arrays.copyOf(columns, columns.length + 1);
     longer[columns.length] = column.clone();
     return new DenseMatrix(longer);
+  }
+
+  @Override
+  public DenseMatrix selectRows(int[] chosen) {
+    return new DenseMatrix(
+        Arrays.stream(columns)
+            .map(column -> Vectors.gather(column, chosen))
+            .toArray(double[][]::new));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.acutance.linalg.internal;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** A matrix in compressed columns: column j is entries start[j] to start[j + 1], rows ascending. */
 public final class SparseMatrix implements ColumnMatrix {
@@ -131,29 +132,40 @@ public final class SparseMatrix implements ColumnMatrix {
   }
 
   @Override
-  public SparseMatrix append(double[] column) {
-    Builder longer = new Builder();
-    forEach(longer::add);
-    for (int i = 0; i < rows; i++) {
-      longer.add(i, columns(), column[i]);
+  public StoredColumn stored(int j) {
+    return new StoredColumn(
+        Arrays.copyOfRange(row, start[j], start[j + 1]),
+        Arrays.copyOfRange(value, start[j], start[j + 1]));
+  }
+
+  @Override
+  public SparseMatrix withColumns(List<StoredColumn> columns) {
+    int[] newStart = new int[columns.size() + 1];
+    for (int c = 0; c < columns.size(); c++) {
+      newStart[c + 1] = newStart[c] + columns.get(c).rows().length;
     }
-    return longer.build(rows, columns() + 1);
+    int[] newRow = new int[newStart[columns.size()]];
+    double[] newValue = new double[newRow.length];
+    for (int c = 0; c < columns.size(); c++) {
+      int count = newStart[c + 1] - newStart[c];
+      System.arraycopy(columns.get(c).rows(), 0, newRow, newStart[c], count);
+      System.arraycopy(columns.get(c).values(), 0, newValue, newStart[c], count);
+    }
+    return new SparseMatrix(rows, newStart, newRow, newValue);
   }
 
   @Override
   public SparseMatrix select(int[] chosen) {
-    int[] newStart = new int[chosen.length + 1];
-    for (int c = 0; c < chosen.length; c++) {
-      newStart[c + 1] = newStart[c] + start[chosen[c] + 1] - start[chosen[c]];
-    }
-    int[] newRow = new int[newStart[chosen.length]];
-    double[] newValue = new double[newRow.length];
-    for (int c = 0; c < chosen.length; c++) {
-      int count = newStart[c + 1] - newStart[c];
-      System.arraycopy(row, start[chosen[c]], newRow, newStart[c], count);
-      System.arraycopy(value, start[chosen[c]], newValue, newStart[c], count);
-    }
-    return new SparseMatrix(rows, newStart, newRow, newValue);
+    return withColumns(Arrays.stream(chosen).mapToObj(this::stored).toList());
+  }
+
+  @Override
+  public SparseMatrix selectRows(int[] chosen) {
+    int[] place = new int[rows];
+    Arrays.setAll(place, i -> Arrays.binarySearch(chosen, i));
+    Builder kept = new Builder();
+    forEach((i, j, entry) -> kept.add(place[i], j, place[i] < 0 ? 0 : entry));
+    return kept.build(chosen.length, columns());
   }
 
   /** Gathers entries in any order. Zeros are dropped, and values at one place are added. */

@@ -112,6 +112,24 @@ public final class Vectors {
     return largest;
   }
 
+  /** The entries at these indices. */
+  public static double[] gather(double[] a, int[] indices) {
+    double[] part = new double[indices.length];
+    for (int k = 0; k < part.length; k++) {
+      part[k] = a[indices[k]];
+    }
+    return part;
+  }
+
+  /** A vector with these entries at these indices, and zeros elsewhere. */
+  public static double[] scatter(double[] part, int[] indices, int length) {
+    double[] a = new double[length];
+    for (int k = 0; k < part.length; k++) {
+      a[indices[k]] = part[k];
+    }
+    return a;
+  }
+
   public static double[] filled(int length, double value) {
     double[] a = new double[length];
     Arrays.fill(a, value);

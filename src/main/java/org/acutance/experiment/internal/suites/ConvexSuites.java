@@ -12,6 +12,7 @@ import org.acutance.optim.Problem;
 import org.acutance.optim.Regularizer;
 import org.acutance.optim.Regularizers;
 import org.acutance.optim.SmoothFunctions;
+import org.acutance.optim.SolverOptions;
 import org.acutance.optim.Solvers;
 
 /** The experiments of the paper on GDNM and GRNM. */
@@ -19,6 +20,7 @@ final class ConvexSuites {
   private static final String PAPER =
       "Khanh, Mordukhovich, Phat and Tran, \"Globally Convergent Coderivative-Based Generalized Newton Methods in Nonsmooth Optimization\"";
   private static final double TOLERANCE = 1e-6;
+  private static final double LEAST_CHANGE = 1e-9;
   private static final double LASSO_MU = 1e-3;
 
   private record Shape(int rows, int columns, boolean unitColumns) {}
@@ -101,7 +103,7 @@ final class ConvexSuites {
     return new Suite(
         "box-qp",
         PAPER + ", section 6.3",
-        "x'Qx / 2 + c'x within bounds, with Q = C'C (flat: over 1e7) and uniform C, c and bounds. The paper's programs end on the lower bounds, so 'inner' takes a c that pulls inwards. From all ones, to a projected gradient of 1e-6.",
+        "x'Qx / 2 + c'x within bounds, with Q = C'C (flat: over 1e7) and uniform C, c and bounds. From all ones, until a step changes the objective by 1e-9 of itself, as in the paper. Its programs end on the lower bounds, so 'inner' takes a c that pulls inwards, and runs to a projected gradient of 1e-6.",
         Entrant.all(Solvers.gdnm(), Solvers.grnm(), Solvers.trustRegionReflective()),
         cases);
   }
@@ -117,10 +119,16 @@ final class ConvexSuites {
   private static Contest box(long seed, int n, Program program) {
     Supplier<Problem> problem = new Instances(seed).boxProgram(n, program.scale(), program.inner());
     Regularizer box = problem.get().regularizer();
-    return ProblemContest.onProxResidual(
+    // The paper's programs end on their lower bounds, where one projected step from almost any
+    // iterate lands. Its own rule judges the iterates themselves.
+    SolverOptions stop =
+        program.inner()
+            ? ProblemContest.to(TOLERANCE).withResidual(problem.get()::residual)
+            : ProblemContest.to(LEAST_CHANGE).withChangeAsResidual();
+    return new ProblemContest(
         problem,
         Vectors.filled(n, 1),
-        TOLERANCE,
+        stop,
         x ->
             Map.of(
                 "onBounds",

@@ -1,5 +1,6 @@
 package org.acutance.optim.internal.function;
 
+import java.util.Arrays;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Regularizer;
 
@@ -52,26 +53,71 @@ public final class ElasticPenalty implements Regularizer {
     return base.isConvex();
   }
 
+  /** The number of coordinates that are not free. */
+  public int features() {
+    return weights.length;
+  }
+
+  public boolean isNonnegative() {
+    return nonnegative;
+  }
+
+  public double ridge(int j) {
+    return j < ridges.length ? ridges[j] : 0;
+  }
+
+  /**
+   * How far a slope of f exceeds what holds a coordinate at zero under an l1 penalty, as a ratio.
+   */
+  public double strain(int j, double slope) {
+    return pull(-slope) / weights[j];
+  }
+
+  /** Whether g grows with x, and so keeps it finite. */
+  public boolean shrinks() {
+    return Vectors.maxAbs(ridges) > 0 || (isConvex() && Vectors.maxAbs(weights) > 0);
+  }
+
+  /** The penalty on these coordinates, which are in ascending order. */
+  public ElasticPenalty select(int[] chosen) {
+    int[] penalized = Arrays.stream(chosen).filter(j -> j < weights.length).toArray();
+    return new ElasticPenalty(
+        !isConvex(),
+        nonnegative,
+        Vectors.gather(weights, penalized),
+        Vectors.gather(ridges, penalized));
+  }
+
   boolean isZero() {
     return !nonnegative && Vectors.maxAbs(weights) == 0 && Vectors.maxAbs(ridges) == 0;
   }
 
-  /** The conjugate of a convex g at {@code scale * v}, where v is zero on the free coordinates. */
-  public double conjugate(double scale, double[] v) {
+  /**
+   * The conjugate of a convex g at {@code scale * v}, where v is zero on the free coordinates. An
+   * entry that exceeds its weight by no more than the slack costs at most its product with x.
+   */
+  public double conjugate(double scale, double[] v, double slack, double[] x) {
     double sum = 0;
     for (int j = 0; j < weights.length; j++) {
       double excess = scale * pull(v[j]) - weights[j];
-      sum += excess > 0 ? excess * excess / (4 * ridges[j]) : 0;
+      if (excess > 0) {
+        double exact = ridges[j] > 0 ? excess * excess / (4 * ridges[j]) : Double.POSITIVE_INFINITY;
+        // The factor allows for the rounding of a scale that just meets the slack.
+        sum +=
+            excess <= 2 * slack + 4 * Math.ulp(weights[j])
+                ? Math.min(exact, excess * Math.abs(x[j]))
+                : exact;
+      }
     }
     return sum;
   }
 
-  /** The greatest scale up to 1 at which the {@link #conjugate} is zero. */
-  public double safeScale(double[] v) {
+  /** The greatest scale up to 1 at which the conjugate is zero, if each weight had some slack. */
+  public double safeScale(double[] v, double slack) {
     double scale = 1;
     for (int j = 0; j < weights.length; j++) {
-      if (pull(v[j]) > weights[j]) {
-        scale = Math.min(scale, weights[j] / pull(v[j]));
+      if (pull(v[j]) > weights[j] + slack) {
+        scale = Math.min(scale, (weights[j] + slack) / pull(v[j]));
       }
     }
     return scale;

@@ -13,6 +13,11 @@ public interface Loss {
     return curvature(i, z);
   }
 
+  /** The curvature of a parabola that can stand for the loss over a long step from z. */
+  default double broadCurvature(int i, double z) {
+    return curvature(i, z);
+  }
+
   /** A bound on the size of the second derivative. */
   double maxCurvature();
 

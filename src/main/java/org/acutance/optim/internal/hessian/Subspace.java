@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.acutance.linalg.internal.Cholesky;
 import org.acutance.linalg.internal.Factorization;
+import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Hessian;
 
 /** The free coordinates of a Newton system, and the passage between them and whole vectors. */
@@ -45,7 +46,7 @@ public final class Subspace {
   }
 
   public double[] gather(double[] whole) {
-    return gather(i -> whole[i]);
+    return Vectors.gather(whole, indices);
   }
 
   /** Factors, in place, a matrix on this subspace plus a diagonal, for use on whole vectors. */

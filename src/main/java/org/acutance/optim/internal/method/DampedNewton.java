@@ -83,6 +83,11 @@ public class DampedNewton implements Method {
   }
 
   @Override
+  public double smoothValue() {
+    return point.value;
+  }
+
+  @Override
   public double[] solution() {
     return point.x;
   }

@@ -28,6 +28,11 @@ abstract class ForwardBackwardMethod implements Method {
   }
 
   @Override
+  public double smoothValue() {
+    return current.point.value;
+  }
+
+  @Override
   public double[] solution() {
     return current.image;
   }

@@ -20,6 +20,9 @@ public interface Method {
   /** The quantity that steps lower. */
   double merit();
 
+  /** f at the iterate, which need not be the {@link #solution}, nor allowed by g. */
+  double smoothValue();
+
   /** Whether something that neither residual nor merit shows is still changing. */
   default boolean isBusy() {
     return false;

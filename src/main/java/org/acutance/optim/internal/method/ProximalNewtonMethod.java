@@ -72,6 +72,11 @@ abstract class ProximalNewtonMethod implements Method {
   }
 
   @Override
+  public double smoothValue() {
+    return point.value;
+  }
+
+  @Override
   public double[] solution() {
     return point.x;
   }

@@ -97,6 +97,11 @@ public final class Relay implements Method {
   }
 
   @Override
+  public double smoothValue() {
+    return runner.smoothValue();
+  }
+
+  @Override
   public double[] solution() {
     return runner.solution();
   }

@@ -13,7 +13,8 @@ import org.acutance.optim.internal.hessian.StoredHessian;
  *
  * <p>With an l1 penalty and free columns that are not independent, that system has no solution, and
  * proximal gradient steps take thousands of iterations to pin the surplus. The direction then leads
- * to a rough minimizer of the quadratic model of f, plus g.
+ * to a rough minimizer of the quadratic model of f, plus g. So it does for a convex f on a stored
+ * matrix that is not quadratic, where the steps that stop at each kink are as slow.
  */
 public final class NewtonDirection implements Guide {
   /** The loosest relative accuracy of the system's solution. */
@@ -42,7 +43,7 @@ public final class NewtonDirection implements Guide {
     Hessian hessian = StoredHessian.convexified(problem.smooth().hessian(point));
     Regularizer regularizer = problem.regularizer();
     system.prepare(hessian, i -> regularizer.curvature(i, point[i]));
-    if (system.isSingular() && Problems.isConvex(problem) && !Problems.isSmooth(problem)) {
+    if (Problems.isConvex(problem) && !Problems.isSmooth(problem) && needsModel(hessian)) {
       minimizeModel(hessian, point, out);
       hessian.multiply(out, gradientChange);
     } else if (system.factorization() != null) {
@@ -61,6 +62,11 @@ public final class NewtonDirection implements Guide {
   @Override
   public double[] gradientChange() {
     return gradientChange;
+  }
+
+  private boolean needsModel(Hessian hessian) {
+    boolean curved = !problem.smooth().isQuadratic() && hessian instanceof StoredHessian;
+    return (curved && system.pinsAny()) || system.isSingular();
   }
 
   private void minimizeModel(Hessian hessian, double[] point, double[] out) {

@@ -65,6 +65,10 @@ public final class NewtonSystem {
             || (factorization() == null && stored.isWorthFactoring(freeCount.get())));
   }
 
+  boolean pinsAny() {
+    return freeCount.get() < free.length;
+  }
+
   /** The accuracy for a right-hand side of this norm, which tightens enough to be superlinear. */
   public double accuracy(double norm) {
     return accuracy(norm, 0.01);

@@ -1,13 +1,14 @@
 package org.acutance.optim.internal.regression;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.acutance.linalg.internal.Vectors;
-import org.acutance.optim.Problem;
 import org.acutance.optim.Regularizer;
 import org.acutance.optim.internal.function.ElasticPenalty;
-import org.acutance.optim.internal.function.LinearModel;
 import org.acutance.optim.internal.function.LogisticLoss;
+import org.acutance.optim.internal.function.Loss;
 import org.acutance.optim.internal.function.Problems;
 
 /** Judges a point of a scaled regression by measures that do not depend on the data's units. */
@@ -15,81 +16,137 @@ public final class Certificate {
   /** The rounding error of a gradient, as a share of the terms that it is summed from. */
   private static final double ROUNDING = 1e-13;
 
-  private final LinearModel model;
-  private final ElasticPenalty penalty;
-  private final Problem problem;
-  private final boolean intercept;
-  private final boolean penalized;
-  private final double columnLength;
+  /** The error of a sum, as a share of {@link #ROUNDING} times its terms. */
+  private static final double CANCELLATION = 0.1;
 
-  public Certificate(
-      LinearModel model,
-      ElasticPenalty penalty,
-      boolean intercept,
-      boolean penalized,
-      double columnLength) {
-    this.model = model;
-    this.penalty = penalty;
-    this.intercept = intercept;
-    this.penalized = penalized;
-    this.columnLength = columnLength;
-    problem = new Problem(model, penalty);
+  /** Rounding error excuses no gap above this share of the objective. */
+  private static final double WIDEST_GAP = 1e-3;
+
+  private final Objective objective;
+  private final Loss loss;
+  private final ElasticPenalty penalty;
+  private final double[] z;
+
+  /** The derivatives of the loss. */
+  private final double[] pulls;
+
+  private final double lossValue;
+  private final double value;
+
+  /** The rounding error of one entry of the gradient. */
+  private final double noise;
+
+  private final OptionalDouble gap;
+
+  private double[] gradient = {};
+
+  public Certificate(Objective objective, double[] z) {
+    this.objective = objective;
+    this.z = z.clone();
+    loss = objective.model().loss;
+    penalty = objective.penalty();
+    pulls = objective.predictions(z);
+    // A prediction is as uncertain as its own size, or as the terms that cancel in it.
+    double cancelled =
+        CANCELLATION * Vectors.norm(z) * objective.columnLength() / Math.sqrt(pulls.length);
+    double[] errors = new double[pulls.length];
+    Arrays.setAll(errors, i -> loss.curvature(i, pulls[i]) * (Math.abs(pulls[i]) + cancelled));
+    lossValue = loss.evaluate(pulls, 0, pulls.length);
+    value = lossValue + Problems.penalty(objective.problem(), z);
+    noise =
+        ROUNDING * objective.columnLength() * (Vectors.safeNorm(errors) + Vectors.safeNorm(pulls));
+    boolean hasGap = penalty.shrinks() && Problems.isConvex(objective.problem());
+    gap = hasGap ? OptionalDouble.of(Math.max(0, value - dualValue())) : OptionalDouble.empty();
+  }
+
+  public boolean isAbout(double[] point) {
+    return Arrays.equals(z, point);
   }
 
   /**
    * Whether the duality gap is within the tolerance of the objective; or, with no gap, whether the
-   * gradient is that small beside the pull of the rows; or whether only rounding error is left.
+   * gradient is that small beside the pull of the rows. A tolerance below rounding error is met
+   * once only that is left.
    */
-  public boolean isAccurate(double[] z, double tolerance) {
-    if (hasGap() && gap(z) <= tolerance * problem.objective(z)) {
-      return true;
+  public boolean isAccurate(double tolerance) {
+    if (gap.isEmpty()) {
+      return isStationary(noise + tolerance * objective.columnLength() * Vectors.safeNorm(pulls));
     }
-    double[] pulls = predictions(z);
-    double[] errors = new double[pulls.length];
-    Arrays.setAll(errors, i -> model.loss.curvature(i, pulls[i]) * pulls[i]);
-    model.loss.evaluate(pulls, 0, pulls.length);
-    double noise = ROUNDING * (Vectors.safeNorm(errors) + Vectors.safeNorm(pulls));
-    double allowed = columnLength * (noise + (hasGap() ? 0 : tolerance * Vectors.safeNorm(pulls)));
-    if (Problems.isConvex(problem)) {
-      return problem.residual(z) <= allowed + ROUNDING * Vectors.norm(z);
+    double perfectFit = Math.pow(ROUNDING * (1 + Vectors.norm(z)), 2);
+    return gap.getAsDouble() <= tolerance * value
+        || (gap.getAsDouble() <= WIDEST_GAP * value + perfectFit && isExhausted());
+  }
+
+  /**
+   * Whether only rounding error is left of the gradient, so that more steps are unlikely to help.
+   */
+  public boolean isExhausted() {
+    return isStationary(noise);
+  }
+
+  /** With no row on the wrong side and no penalty on size, doubling z lowers the objective. */
+  public boolean separatesClasses() {
+    return loss instanceof LogisticLoss logistic
+        && !penalty.shrinks()
+        && logistic.separates(lossValue);
+  }
+
+  /** The objective less the dual's, if the problem is convex and penalized. */
+  public OptionalDouble gap() {
+    return gap;
+  }
+
+  private boolean isStationary(double allowed) {
+    if (gradient.length == 0) {
+      gradient = new double[z.length];
+      objective.matrix().applyAdjoint(pulls, gradient);
     }
-    double[] gradient = new double[z.length];
-    model.matrix.applyAdjoint(pulls, gradient);
+    if (Problems.isConvex(objective.problem())) {
+      return Problems.residual(objective.problem(), z, gradient)
+          <= allowed + ROUNDING * Vectors.norm(z);
+    }
+    double[] onFace = new double[z.length];
     for (int j = 0; j < z.length; j++) {
       double curvature = penalty.curvature(j, z[j]);
-      gradient[j] = curvature == Regularizer.PINNED ? 0 : gradient[j] + curvature * z[j];
+      onFace[j] = curvature == Regularizer.PINNED ? 0 : gradient[j] + curvature * z[j];
     }
-    return Vectors.safeNorm(gradient) <= allowed;
+    return Vectors.safeNorm(onFace) <= allowed;
   }
 
-  /** A total loss below log 2 leaves no row on the wrong side, and then doubling z lowers it. */
-  public boolean separatesClasses(double[] z) {
-    return model.loss instanceof LogisticLoss
-        && !penalized
-        && problem.objective(z) * model.matrix.rows() < Math.log(2) / 2;
-  }
-
-  public boolean hasGap() {
-    return penalized && Problems.isConvex(problem);
-  }
-
-  /** The objective less the dual's at the derivatives of the loss, made feasible. */
-  public double gap(double[] z) {
-    double[] dual = predictions(z);
-    double primal = model.loss.evaluate(dual, 0, dual.length) + Problems.penalty(problem, z);
-    if (intercept) {
+  /** The dual objective at the derivatives of the loss, made feasible in the best of three ways. */
+  private double dualValue() {
+    double[] dual = pulls.clone();
+    if (objective.hasIntercept()) {
       balance(dual);
     }
     double[] v = new double[z.length];
-    model.matrix.applyAdjoint(dual, v);
+    objective.matrix().applyAdjoint(dual, v);
     Vectors.scale(-1, v, v);
-    double shrunk = lossConjugate(penalty.safeScale(v), dual);
-    double whole = lossConjugate(1, dual) + penalty.conjugate(1, v);
-    return Math.max(0, primal + Math.min(shrunk, whole));
+    // No computed gradient respects a weight below its rounding error, so that much may be paid
+    // for.
+
+    double best = Double.NEGATIVE_INFINITY;
+    for (double scale :
+        DoubleStream.of(penalty.safeScale(v, 0), penalty.safeScale(v, noise), 1)
+            .distinct()
+            .toArray()) {
+      double conjugate = penalty.conjugate(scale, v, noise, z);
+      if (Double.isFinite(conjugate)) {
+        best = Math.max(best, -lossConjugate(scale, dual) - conjugate);
+      }
+    }
+    return best;
   }
 
-  /** Makes the sum zero by shrinking the heavier sign, which stays within a conjugate's domain. */
-  private static void balance(double[] dual) {
+  /** Makes the dual vector orthogonal to the intercept's column. */
+  private void balance(double[] dual) {
+    if (objective.model().isQuadratic()) {
+      double[] column = objective.matrix().column(z.length - 1);
+      Vectors.addScaled(
+          dual, -Vectors.dot(column, dual) / Vectors.dot(column, column), column, dual);
+      return;
+    }
+    // Shrinking the heavier sign stays within the conjugate's domain.
     double positive = Arrays.stream(dual).filter(v -> v > 0).sum();
     double negative = -Arrays.stream(dual).filter(v -> v < 0).sum();
     double least = Math.min(positive, negative);
@@ -99,13 +156,7 @@ public final class Certificate {
 
   private double lossConjugate(double scale, double[] dual) {
     return IntStream.range(0, dual.length)
-        .mapToDouble(i -> model.loss.conjugate(i, scale * dual[i]))
+        .mapToDouble(i -> loss.conjugate(i, scale * dual[i]))
         .sum();
-  }
-
-  private double[] predictions(double[] z) {
-    double[] predictions = new double[model.matrix.rows()];
-    model.matrix.apply(z, predictions);
-    return predictions;
   }
 }

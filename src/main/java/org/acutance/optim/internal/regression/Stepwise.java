@@ -1,15 +1,18 @@
 package org.acutance.optim.internal.regression;
 
 import java.util.Arrays;
+import org.acutance.optim.Hessian;
 import org.acutance.optim.Problem;
 import org.acutance.optim.internal.function.Problems;
+import org.acutance.optim.internal.hessian.StoredHessian;
 import org.acutance.optim.internal.newton.Budget;
 import org.acutance.optim.internal.newton.QuadraticModel;
 
 /**
- * A start for least squares with an l0 penalty. From zero, a proximal gradient step admits only a
- * feature that gains L times its price, so zero is often a critical point, and a poor one. Here
- * coordinate descent admits the best features first, as their price falls to its true value.
+ * Chooses features under an l0 penalty where they are too many for a {@link SubsetSearch}. A
+ * proximal gradient step admits only a feature that gains L times its price. Here coordinate
+ * descent on the loss's parabola admits the best features first, as their price falls to its true
+ * value.
  */
 public final class Stepwise {
   private static final double FALL = 0.7;
@@ -19,19 +22,18 @@ public final class Stepwise {
   private final QuadraticModel model;
   private final double[] curvatures;
 
-  private Stepwise(Problem problem) {
-    double[] zero = new double[problem.dimension()];
-    double[] gradient = Problems.gradient(problem, zero);
-    model = new QuadraticModel(problem, zero, gradient, problem.smooth().hessian(zero), 0);
-    curvatures = new double[zero.length];
+  private Stepwise(Problem problem, double[] z) {
+    Hessian hessian = StoredHessian.convexified(problem.smooth().hessian(z));
+    model = new QuadraticModel(problem, z, Problems.gradient(problem, z), hessian, 0);
+    curvatures = new double[z.length];
     Arrays.setAll(curvatures, model::curvature);
   }
 
-  /** The start for a problem whose objective at zero is at most 1. */
-  public static double[] start(Problem problem, Budget budget) {
-    Stepwise stepwise = new Stepwise(problem);
-
-    double leastGain = 1;
+  /** A point that is no worse than z. */
+  public static double[] from(Problem problem, double[] z, Budget budget) {
+    Stepwise stepwise = new Stepwise(problem, z);
+    double objective = problem.objective(z);
+    double leastGain = objective;
     for (int level = 0; level < MAX_LEVELS && !budget.isInterrupted(); level++) {
       double bestRefused = stepwise.admit(leastGain);
       for (int sweep = 0; sweep < SWEEPS_OF_SUPPORT; sweep++) {
@@ -42,7 +44,7 @@ public final class Stepwise {
       }
       leastGain = FALL * Math.min(leastGain, bestRefused);
     }
-    return stepwise.model.y;
+    return problem.objective(stepwise.model.y) < objective ? stepwise.model.y : z;
   }
 
   /** Admits the features that lower the objective by this much. Returns the best other gain. */

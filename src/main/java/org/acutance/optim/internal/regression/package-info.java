@@ -1,6 +1,6 @@
 /**
- * Scales a regression, finds it a start, and certifies its answer. It may use {@code newton} and
- * {@code function}.
+ * Scales a regression, chooses its features, and certifies its answer. It may use {@code newton},
+ * {@code function} and {@code hessian}.
  */
 @NullMarked
 package org.acutance.optim.internal.regression;
