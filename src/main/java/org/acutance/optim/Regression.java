@@ -196,6 +196,13 @@ public final class Regression {
     // Just above the tie, so that rounding lets no feature into the first fit.
     double greatest =
         Require.nonnegative("the path's first weight", fitter.greatestMu() * (1 + 1e-9));
+    // A pair of features, or one under a loss that is no parabola, can gain more than was foreseen.
+    while (counts
+        && greatest > 0
+        && Vectors.countNonzeros(fitter.fit(greatest).result().x()) > 0
+        && !new Driver(options).isInterrupted()) {
+      greatest *= 1.5;
+    }
     double range = Math.pow(rows > features ? 1e-4 : 1e-2, counts ? 2 : 1);
     int most =
         counts ? Math.min(features, Math.min(MOST_ON_L0_PATH, (rows + 1) / 2)) : Integer.MAX_VALUE;

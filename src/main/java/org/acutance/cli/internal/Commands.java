@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.acutance.batch.internal.Failures;
 import org.acutance.batch.internal.LocalRunner;
+import org.acutance.cli.internal.solve.PredictCommand;
 import org.acutance.cli.internal.solve.ReproduceCommand;
 import org.acutance.cli.internal.solve.SolveCommand;
 import org.acutance.options.internal.UsageException;
@@ -18,7 +19,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Finds the command that a command line names, runs it, and turns failures into one line. */
 public final class Commands {
   private static final List<String> NAMES =
-      List.of("deblur", "degrade", "compare", "psf", "info", "solve", "reproduce", "completion");
+      List.of(
+          "deblur",
+          "degrade",
+          "compare",
+          "psf",
+          "info",
+          "solve",
+          "predict",
+          "reproduce",
+          "completion");
 
   private Commands() {}
 
@@ -108,6 +118,7 @@ public final class Commands {
       case "psf" -> new PsfCommand();
       case "info" -> new InfoCommand();
       case "solve" -> new SolveCommand();
+      case "predict" -> new PredictCommand();
       case "reproduce" -> new ReproduceCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalStateException("no command " + name);

@@ -125,7 +125,7 @@ public final class ComparisonResults {
 
   /** All the plots in one picture. */
   public BufferedImage plotSheet() {
-    return Sheet.of(plots().stream().map(p -> new Figure(p.toPicture(), "", "")).toList(), 2);
+    return Plots.sheet(plots().stream().map(ResidualPlot::toPlot).toList());
   }
 
   /** The input, the reference and every result, side by side and in the same gray scale. */

@@ -2,8 +2,6 @@ package org.acutance.experiment.internal;
 
 import ij.gui.Plot;
 import java.awt.Color;
-import java.awt.Font;
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -11,10 +9,6 @@ import org.acutance.optim.Progress;
 
 /** Residual against time on a logarithmic axis, with one curve for each solver. */
 public final class ResidualPlot {
-  /** Okabe and Ito's colours, which the colour-blind can tell apart. */
-  private static final int[] COLOURS = {
-    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x999999
-  };
 
   /** Curves of at most so many iterations show each as a dot. */
   private static final int DOTTED = 40;
@@ -45,14 +39,12 @@ public final class ResidualPlot {
 
   /** The plot for ImageJ to show. */
   public Plot toPlot() {
-    Plot plot = new Plot(title, "seconds", "residual");
-    plot.setFrameSize(470, 290);
-    plot.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
+    Plot plot = Plots.blank(title, "seconds", "residual");
     plot.setAxisYLog(true);
     plot.setLineWidth(2);
     for (int i = 0; i < curves.size(); i++) {
       List<Progress> curve = curves.get(i);
-      Color colour = new Color(COLOURS[i % COLOURS.length]);
+      Color colour = Plots.colour(i);
       plot.setColor(colour, colour);
       plot.addPoints(
           curve.stream().mapToDouble(Progress::seconds).toArray(),
@@ -67,11 +59,6 @@ public final class ResidualPlot {
       setLimits(plot);
     }
     return plot;
-  }
-
-  /** The plot as a picture. This needs no display. */
-  public BufferedImage toPicture() {
-    return toPlot().getProcessor().getBufferedImage();
   }
 
   private void setLimits(Plot plot) {

@@ -66,7 +66,7 @@ final class BoxTask implements Task {
     }
     long onBounds =
         IntStream.range(0, x.length).filter(j -> x[j] == lowers[j] || x[j] == uppers[j]).count();
-    return new Answer(fit, settings, Map.of("onBounds", onBounds));
+    return new Answer(fit, settings, Map.of("onBounds", onBounds), null);
   }
 
   private static BoxProgram program(Source source, double[] lowers, double[] uppers) {

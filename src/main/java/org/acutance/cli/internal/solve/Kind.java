@@ -7,11 +7,14 @@ import org.acutance.options.internal.UsageException;
 
 /** The problems of {@code solve}, each with the flags that only some problems take. */
 enum Kind {
-  LASSO("mu mu2 intercept nonnegative normalize-rows"),
-  L0L2("mu mu2 intercept nonnegative normalize-rows"),
-  STUDENT_T("mu mu2 nu intercept nonnegative normalize-rows"),
-  LOGISTIC("mu mu2 positive intercept nonnegative normalize-rows"),
+  LASSO(Kind.REGRESSION),
+  L0L2(Kind.REGRESSION),
+  STUDENT_T(Kind.REGRESSION + " nu"),
+  LOGISTIC(Kind.REGRESSION + " positive penalty"),
   BOX_QP("lower upper bounds");
+
+  private static final String REGRESSION =
+      "mu mu2 intercept nonnegative normalize-rows standardize weights features path cv seed";
 
   private final List<String> flags;
 

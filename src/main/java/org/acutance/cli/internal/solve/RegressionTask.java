@@ -1,16 +1,17 @@
 package org.acutance.cli.internal.solve;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.acutance.cli.internal.Arguments;
 import org.acutance.io.FileException;
 import org.acutance.io.table.Classes;
 import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Vectors;
-import org.acutance.optim.Fit;
+import org.acutance.optim.CrossValidation;
 import org.acutance.optim.Regression;
 import org.acutance.optim.Solver;
 import org.acutance.optim.SolverOptions;
@@ -28,6 +29,10 @@ final class RegressionTask implements Task {
   private final OptionalDouble givenMu;
   private final double mu2;
   private final double nu;
+  private final boolean logisticL0;
+  private final OptionalInt featureLimit;
+  private final OptionalInt folds;
+  private final long seed;
 
   RegressionTask(Kind kind, Arguments arguments) {
     this.kind = kind;
@@ -36,6 +41,17 @@ final class RegressionTask implements Task {
     givenMu = values.nonnegative("mu");
     mu2 = values.nonnegative("mu2").orElse(0);
     nu = values.positive("nu").orElse(1);
+    String penalty = arguments.text("penalty");
+    logisticL0 =
+        penalty != null && Values.oneOf("penalty", penalty, List.of("l1", "l0")).equals("l0");
+    featureLimit = values.count("features", 1);
+    folds = values.count("cv", 2);
+    seed = arguments.wholeNumber("seed", 1);
+    values.exclude("features", "stands in place of a penalty", "mu", "cv", "path");
+    values.exclude("cv", "chooses mu", "mu");
+    if (arguments.has("seed") && folds.isEmpty()) {
+      throw new UsageException("--seed deals out the folds of --cv, which is not given");
+    }
   }
 
   @Override
@@ -44,56 +60,69 @@ final class RegressionTask implements Task {
     double[] b = kind == Kind.LOGISTIC ? labels(source, settings) : source.response();
     ColumnMatrix a =
         arguments.isOn("normalize-rows") ? source.features().withUnitRows() : source.features();
-    double mu = givenMu.orElseGet(() -> defaultMu(source, a, b));
-    settings.put("mu", Numbers.significant(mu, 17));
+    Regression unsolved = of(a, b).withRowWeights(source.weights());
+    Regression regression = solver == null ? unsolved : unsolved.withSolver(solver);
+    Answer answer = UsageException.checking(() -> run(regression, source, options));
+    if (featureLimit.isEmpty()) {
+      settings.put("mu", Numbers.significant(answer.fit().mu(), 17));
+    }
     settings.put("mu2", Numbers.significant(mu2, 17));
     if (kind == Kind.STUDENT_T) {
       settings.put("nu", Numbers.significant(nu, 17));
     }
-    Regression regression = solver == null ? of(a, b, mu) : of(a, b, mu).withSolver(solver);
-    Fit fit = UsageException.checking(() -> regression.solve(options));
-    return new Answer(fit, settings, figures(a, b, fit));
+    settings.putAll(arguments.texts(List.of("penalty", "features", "weights", "cv")));
+    folds.ifPresent(count -> settings.put("seed", Long.toString(seed)));
+    Map<String, Object> figures = new LinkedHashMap<>(figures(answer.fit().predict(a), b));
+    figures.putAll(answer.figures());
+    return new Answer(answer.fit(), settings, figures, answer.path());
   }
 
-  private Regression of(ColumnMatrix a, double[] b, double mu) {
-    Regression plain =
+  private Answer run(Regression regression, Source source, SolverOptions options) {
+    if (folds.isPresent()) {
+      CrossValidation validation = regression.crossValidate(folds.getAsInt(), seed, options);
+      PathResults results = new PathResults(validation.path(), validation);
+      return new Answer(validation.best(), Map.of(), results.figures(), results);
+    }
+    Regression single =
+        featureLimit.isPresent()
+            ? regression.withFeatureLimit(featureLimit.getAsInt())
+            : regression.withMu(givenMu.orElseGet(() -> defaultMu(source, regression)));
+    return new Answer(
+        single.solve(options),
+        Map.of(),
+        Map.of(),
+        arguments.has("path") ? new PathResults(regression.path(options), null) : null);
+  }
+
+  private Regression of(ColumnMatrix a, double[] b) {
+    Regression regression =
         switch (kind) {
-          case LOGISTIC -> Regression.logistic(a, b, mu);
-          case STUDENT_T -> Regression.studentT(a, b, mu, nu);
-          case L0L2 -> Regression.l0l2(a, b, mu, mu2);
-          default -> Regression.lasso(a, b, mu);
+          case LOGISTIC ->
+              logisticL0 ? Regression.logisticL0(a, b, 0) : Regression.logistic(a, b, 0);
+          case STUDENT_T -> Regression.studentT(a, b, 0, nu);
+          case L0L2 -> Regression.l0l2(a, b, 0, mu2);
+          default -> Regression.lasso(a, b, 0);
         };
-    Regression signed = arguments.isOn("nonnegative") ? plain.withNonnegativeCoefficients() : plain;
-    return (arguments.isOn("intercept") ? signed.withIntercept() : signed).withRidge(mu2);
+    regression =
+        arguments.isOn("nonnegative") ? regression.withNonnegativeCoefficients() : regression;
+    regression = arguments.isOn("standardize") ? regression.withStandardizedFeatures() : regression;
+    return (arguments.isOn("intercept") ? regression.withIntercept() : regression).withRidge(mu2);
   }
 
   private double[] labels(Source source, Map<String, String> settings) {
-    Classes found = source.classes();
-    String positive = arguments.text("positive");
-    Classes classes =
-        positive == null ? found : UsageException.checking(() -> found.withPositive(positive));
+    Classes classes = source.classes();
     settings.put("positive", classes.positive());
     return classes.labels();
   }
 
   /** It has three digits, so that the summary shows the weight that was used. */
-  private double defaultMu(Source source, ColumnMatrix a, double[] b) {
-    double[] pulls = centred(b);
-    double largest = 0;
-    for (int j = 0; j < a.columns(); j++) {
-      double pull = Math.abs(a.dot(j, pulls));
-      if (kind == Kind.L0L2 && pull > 0) {
-        double length = Vectors.safeNorm(centred(a.column(j)));
-        pull = length > 0 ? Math.pow(pull / length, 2) / 2 : 0;
-      }
-      largest = Math.max(largest, pull);
+  private double defaultMu(Source source, Regression regression) {
+    // Where the loss is a log likelihood and features are counted, this is Schwarz's criterion.
+    double rows = Math.max(source.table.rows(), Vectors.sum(source.weights()));
+    double mu = Math.log(rows) / 2;
+    if (kind != Kind.STUDENT_T) {
+      mu = logisticL0 ? mu / rows : DEFAULT_SHARE * regression.greatestMu();
     }
-    double mu =
-        switch (kind) {
-          case STUDENT_T -> Math.log(b.length) / 2;
-          case LOGISTIC -> DEFAULT_SHARE * largest / (2.0 * b.length);
-          default -> DEFAULT_SHARE * largest;
-        };
     if (!Double.isFinite(mu)) {
       throw new FileException(
           source.file, "the values are too large for a default weight: give --mu");
@@ -101,15 +130,7 @@ final class RegressionTask implements Task {
     return Double.parseDouble(Numbers.significant(mu, 3));
   }
 
-  private double[] centred(double[] values) {
-    double mean = arguments.isOn("intercept") ? Arrays.stream(values).average().orElse(0) : 0;
-    return Arrays.stream(values).map(value -> value - mean).toArray();
-  }
-
-  private Map<String, Object> figures(ColumnMatrix a, double[] b, Fit fit) {
-    double[] predictions = new double[b.length];
-    a.apply(fit.result().x(), predictions);
-    Arrays.setAll(predictions, i -> predictions[i] + fit.intercept());
+  private Map<String, Object> figures(double[] predictions, double[] b) {
     if (kind == Kind.LOGISTIC) {
       long wrong = IntStream.range(0, b.length).filter(i -> !(b[i] * predictions[i] > 0)).count();
       return Map.of("misclassified", wrong);

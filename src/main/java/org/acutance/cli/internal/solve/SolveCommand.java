@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.acutance.batch.internal.Guard;
@@ -27,7 +28,6 @@ import org.acutance.options.internal.UsageException;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Numbers;
 import org.acutance.report.internal.Report;
-import org.acutance.report.internal.Table;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code acutance solve}: runs a solver on a table. */
@@ -48,44 +48,55 @@ public final class SolveCommand implements Command {
     String name = arguments.text("solver");
     Solver solver = name == null ? null : UsageException.checking(() -> Solvers.named(name));
     double tolerance = new Values(arguments).positive("tol").orElse(TOLERANCE);
-    SolverOptions options = options(arguments, tolerance).withListener(bar(console, tolerance));
+    int folds = new Values(arguments).count("cv", 2).orElse(0);
+    boolean manyFits = folds > 0 || arguments.has("path");
+    SolverOptions options =
+        options(arguments, tolerance)
+            .withListener(manyFits ? pathBar(console, folds) : bar(console, tolerance));
     int threads = arguments.threads();
 
     Path input = Path.of(arguments.operands().get(1));
-    Path output = arguments.output();
-    Path report = arguments.path("report");
-    boolean overwrite = arguments.isOn("overwrite");
-    new Guard().reads(input).reads(arguments.path("response")).writes(output).writes(report);
-    AtomicFile.check(output, overwrite);
-    if (report != null) {
-      AtomicFile.check(report, overwrite);
-    }
-
+    SolveOutputs outputs =
+        new SolveOutputs(arguments, new Guard().reads(input).reads(arguments.path("response")));
     Source source = new Source(input, arguments, console::warn);
+    long start = System.nanoTime();
     Answer answer = Threads.limit(threads, () -> task.solve(source, solver, options));
-    Fit fit = answer.fit();
-    AtomicFile.writeString(
-        output, coefficients(source, fit, arguments.isOn("intercept")).toCsv(), overwrite);
+    double seconds = (System.nanoTime() - start) * 1e-9;
+    outputs.write(kind, source, answer, console);
+    Path report = arguments.path("report");
     if (report != null) {
-      AtomicFile.writeString(report, report(arguments, source, answer, tolerance), overwrite);
+      AtomicFile.writeString(
+          report,
+          report(arguments, source, answer, tolerance, seconds),
+          arguments.isOn("overwrite"));
     }
-    console.println(input + " -> " + output);
     summarize(kind, source, answer, arguments.isOn("intercept"), console);
-    if (fit.result().status() == Status.CONVERGED) {
-      return ExitCode.DONE;
+    console.field("time", Numbers.duration(seconds));
+    return conclude(kind, answer, message -> console.warn(input + ": " + message));
+  }
+
+  private static ExitCode conclude(Kind kind, Answer answer, Consumer<String> warnings) {
+    PathResults path = answer.path();
+    if (path != null && path.endsTooSoon()) {
+      warnings.accept("the error still falls where the path ends, so a smaller --mu may be better");
     }
-    console.warn(input + ": " + shortfall(fit) + kind.advice());
-    return ExitCode.STOPPED_SHORT;
+    if (answer.fit().result().status() != Status.CONVERGED) {
+      warnings.accept(shortfall(answer) + kind.advice());
+      return ExitCode.STOPPED_SHORT;
+    }
+    if (path != null && path.stoppedShort() > 0) {
+      warnings.accept(
+          Numbers.count(path.stoppedShort(), "fit")
+              + " along the path stopped short of the tolerance");
+      return ExitCode.STOPPED_SHORT;
+    }
+    return ExitCode.DONE;
   }
 
   private static SolverOptions options(Arguments arguments, double tolerance) {
-    long iterations = arguments.wholeNumber("max-iterations", MAX_ITERATIONS);
-    if (iterations < 0) {
-      throw new UsageException("max-iterations must be zero or more, not " + iterations);
-    }
     return SolverOptions.defaults()
         .withTolerance(tolerance)
-        .withMaxIterations((int) Math.min(Integer.MAX_VALUE, iterations))
+        .withMaxIterations(new Values(arguments).count("max-iterations", 0).orElse(MAX_ITERATIONS))
         .withTimeLimit(new Values(arguments).positive("time-limit").orElse(Double.MAX_VALUE));
   }
 
@@ -97,18 +108,19 @@ public final class SolveCommand implements Command {
             "iteration " + step.iteration());
   }
 
-  private static Table coefficients(Source source, Fit fit, boolean intercept) {
-    Table table = new Table(List.of("feature", "coefficient"));
-    List<String> names = source.featureNames();
-    for (int j = 0; j < names.size(); j++) {
-      // Adding zero turns -0.0 into 0.0.
-      table.addRow(names.get(j), fit.result().x()[j] + 0.0);
-    }
-    return intercept ? table.addRow("intercept", fit.intercept()) : table;
+  /** A path has about a hundred fits, and so has each fold. */
+  private static Consumer<Progress> pathBar(Console console, int folds) {
+    AtomicInteger fits = new AtomicInteger();
+    return step -> {
+      if (step.iteration() == 0) {
+        console.progress(
+            Math.min(0.99, fits.incrementAndGet() / (100.0 * (folds + 1))), "fit " + fits);
+      }
+    };
   }
 
   private static String report(
-      Arguments arguments, Source source, Answer answer, double tolerance) {
+      Arguments arguments, Source source, Answer answer, double tolerance, double seconds) {
     Fit fit = answer.fit();
     Result result = fit.result();
     Map<String, Object> settings = new LinkedHashMap<>();
@@ -117,7 +129,7 @@ public final class SolveCommand implements Command {
     settings.put("solver", fit.solver().name());
     settings.put("tol", tolerance);
     settings.put("target", source.responseName());
-    for (String flag : List.of("intercept", "nonnegative", "normalize-rows")) {
+    for (String flag : List.of("intercept", "nonnegative", "normalize-rows", "standardize")) {
       settings.put(flag, arguments.isOn(flag));
     }
     settings.putAll(
@@ -134,7 +146,7 @@ public final class SolveCommand implements Command {
     run.put("iterations", result.iterations());
     // Solvers read a stored matrix by columns, and most never form a whole product.
     run.put("operatorApplications", Double.NaN);
-    run.put("seconds", result.seconds());
+    run.put("seconds", seconds);
     run.put("objective", result.objective());
     run.put("residual", result.residual());
     run.put("dataResidual", Double.NaN);
@@ -179,12 +191,18 @@ public final class SolveCommand implements Command {
                 console.field(
                     key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT),
                     Numbers.significant(((Number) figure).doubleValue(), 6)));
-    console.field("time", Numbers.duration(result.seconds()));
   }
 
-  private static String shortfall(Fit fit) {
+  private static String shortfall(Answer answer) {
+    Fit fit = answer.fit();
     if (fit.hasNoMinimizer()) {
-      return "the classes are separable, so no coefficients are best: give --mu above 0";
+      boolean counts =
+          fit.mu() > 0
+              || !answer.settings().containsKey("mu")
+              || "l0".equals(answer.settings().get("penalty"));
+      return "the classes are separable, so no coefficients are best: give "
+          + (counts ? "--mu2" : "--mu")
+          + " above 0";
     }
     if (!Double.isFinite(Vectors.maxAbs(fit.result().x()))) {
       return "the coefficients overflow: the problem has no minimum, or the data needs other units";

@@ -12,7 +12,9 @@ import org.acutance.io.table.Classes;
 import org.acutance.io.table.DataTable;
 import org.acutance.io.table.Dialect;
 import org.acutance.linalg.internal.ColumnMatrix;
+import org.acutance.linalg.internal.Vectors;
 import org.acutance.options.internal.UsageException;
+import org.acutance.report.internal.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The data of {@code solve}: which column is the response, and which are features. */
@@ -21,7 +23,9 @@ final class Source {
   final DataTable table;
   private final DataTable responses;
   private final @Nullable String targetName;
+  private final @Nullable String positiveName;
   private final boolean separate;
+  private final int weightColumn;
   private final BitSet taken = new BitSet();
 
   Source(Path file, Arguments arguments, Consumer<String> notices) {
@@ -32,11 +36,35 @@ final class Source {
     separate = other != null;
     responses = other == null ? table : read(other, dialect, notices);
     targetName = arguments.text("target");
+    positiveName = arguments.text("positive");
     if (other != null && responses.rows() != table.rows()) {
       throw new FileException(
           other, "has " + responses.rows() + " rows, but " + file + " has " + table.rows());
     }
     new Values(arguments).list("ignore").forEach(this::take);
+    String weights = arguments.text("weights");
+    weightColumn = weights == null ? -1 : take(weights);
+    if (weights != null && !separate && weightColumn == target()) {
+      throw new UsageException("the response cannot be its own weights");
+    }
+  }
+
+  /** How many times each row counts. */
+  double[] weights() {
+    if (weightColumn < 0) {
+      return Vectors.filled(table.rows(), 1);
+    }
+    double[] weights = table.numbers(weightColumn);
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] < 0) {
+        throw new FileException(file, "the weight of data row " + (i + 1) + " is negative");
+      }
+    }
+    double sum = Vectors.sum(weights);
+    if (!(sum > 0 && Double.isFinite(sum))) {
+      throw new FileException(file, "the weights add up to " + Numbers.significant(sum, 3));
+    }
+    return weights;
   }
 
   /** Keeps a column out of the features, and returns its index. */
@@ -74,7 +102,9 @@ final class Source {
   }
 
   Classes classes() {
-    return responses.classes(target());
+    Classes found = responses.classes(target());
+    String name = positiveName;
+    return name == null ? found : UsageException.checking(() -> found.withPositive(name));
   }
 
   /** The named column, or else the last that has no other use. */
@@ -95,13 +125,13 @@ final class Source {
     return leftOut;
   }
 
-  private static DataTable read(Path file, Dialect dialect, Consumer<String> notices) {
+  static DataTable read(Path file, Dialect dialect, Consumer<String> notices) {
     DataTable table = DataTable.read(file, dialect);
     table.notices().forEach(notice -> notices.accept(file + ": " + notice));
     return table;
   }
 
-  private static Dialect dialect(Arguments arguments) {
+  static Dialect dialect(Arguments arguments) {
     Dialect dialect = Dialect.detected();
     String decimal = arguments.text("decimal");
     if (decimal != null) {

@@ -13,8 +13,13 @@ interface Task {
    *
    * @param settings those of the problem, with the defaults that were worked out
    * @param figures what the report holds beyond the solver's own
+   * @param path the fits at other weights, if they were asked for
    */
-  record Answer(Fit fit, Map<String, String> settings, Map<String, Object> figures) {}
+  record Answer(
+      Fit fit,
+      Map<String, String> settings,
+      Map<String, Object> figures,
+      @Nullable PathResults path) {}
 
   /** Solves, with the recommended solver if none is given. */
   Answer solve(Source source, @Nullable Solver solver, SolverOptions options);

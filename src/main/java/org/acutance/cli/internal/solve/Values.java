@@ -2,6 +2,7 @@ package org.acutance.cli.internal.solve;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import org.acutance.cli.internal.Arguments;
 import org.acutance.optim.Solver;
@@ -22,6 +23,12 @@ record Values(Arguments arguments) {
     return text;
   }
 
+  /** A number as programs write it, or else NaN. */
+  static double decimal(String text) {
+    boolean plain = text.matches("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|inf)");
+    return plain ? Double.parseDouble(text.replace("inf", "Infinity")) : Double.NaN;
+  }
+
   OptionalDouble nonnegative(String flag) {
     return number(flag, "zero or a positive number", v -> v >= 0 && Double.isFinite(v));
   }
@@ -32,6 +39,27 @@ record Values(Arguments arguments) {
 
   OptionalDouble bound(String flag) {
     return number(flag, "a number, inf or -inf", v -> !Double.isNaN(v));
+  }
+
+  /** A whole number that is at least this, if the flag is given. */
+  OptionalInt count(String flag, int least) {
+    long count = arguments.wholeNumber(flag, least);
+    if (count < least) {
+      throw new UsageException(
+          flag + " must be " + (least == 0 ? "zero" : least) + " or more, not " + count);
+    }
+    return arguments.has(flag)
+        ? OptionalInt.of((int) Math.min(Integer.MAX_VALUE, count))
+        : OptionalInt.empty();
+  }
+
+  /** Refuses any of the other flags beside this one. */
+  void exclude(String flag, String reason, String... others) {
+    for (String other : others) {
+      if (arguments.has(flag) && arguments.has(other)) {
+        throw new UsageException("--%s %s, so it takes no --%s".formatted(flag, reason, other));
+      }
+    }
   }
 
   /** The entries of a list such as {@code a,b}, or none. */
@@ -49,8 +77,7 @@ record Values(Arguments arguments) {
     if (text == null) {
       return OptionalDouble.empty();
     }
-    boolean plain = text.matches("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|inf)");
-    double value = plain ? Double.parseDouble(text.replace("inf", "Infinity")) : Double.NaN;
+    double value = decimal(text);
     if (!isAllowed.test(value)) {
       throw new UsageException(flag + " must be " + expected + ", not '" + text + "'");
     }

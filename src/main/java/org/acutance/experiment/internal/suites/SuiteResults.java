@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.acutance.experiment.internal.Figure;
 import org.acutance.experiment.internal.HtmlPage;
+import org.acutance.experiment.internal.Plots;
 import org.acutance.experiment.internal.ResidualPlot;
-import org.acutance.experiment.internal.Sheet;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Status;
 import org.acutance.report.internal.Table;
@@ -90,7 +90,7 @@ public final class SuiteResults {
 
   /** A plot of residual against time for each case, in one picture. */
   public BufferedImage plotSheet() {
-    return Sheet.of(rounds.stream().map(r -> new Figure(r.plot().toPicture(), "", "")).toList(), 2);
+    return Plots.sheet(rounds.stream().map(round -> round.plot().toPlot()).toList());
   }
 
   /** A page with the table, the plots if they could be drawn, and any pictures. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.acutance.linalg.internal.Cholesky;
+import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Regularizer;
 import org.acutance.optim.internal.function.ElasticPenalty;
@@ -113,7 +115,7 @@ public final class Certificate {
     return Vectors.safeNorm(onFace) <= allowed;
   }
 
-  /** The dual objective at the derivatives of the loss, made feasible in the best of three ways. */
+  /** The dual objective at the derivatives of the loss, made feasible. */
   private double dualValue() {
     double[] dual = pulls.clone();
     if (objective.hasIntercept()) {
@@ -122,20 +124,38 @@ public final class Certificate {
     double[] v = new double[z.length];
     objective.matrix().applyAdjoint(dual, v);
     Vectors.scale(-1, v, v);
+    double strict = dualValue(dual, v, 0);
+    if (penalty.safeScale(v, noise) <= penalty.safeScale(v, 0) + ROUNDING) {
+      return strict;
+    }
     // No computed gradient respects a weight below its rounding error, so that much may be paid
     // for.
+    double lenient = dualValue(dual, v, noise);
+    return value - lenient < (value - strict) / 2 && hidesNothing() ? lenient : strict;
+  }
 
+  private double dualValue(double[] dual, double[] v, double slack) {
     double best = Double.NEGATIVE_INFINITY;
-    for (double scale :
-        DoubleStream.of(penalty.safeScale(v, 0), penalty.safeScale(v, noise), 1)
-            .distinct()
-            .toArray()) {
-      double conjugate = penalty.conjugate(scale, v, noise, z);
+    for (double scale : DoubleStream.of(penalty.safeScale(v, slack), 1).distinct().toArray()) {
+      double conjugate = penalty.conjugate(scale, v, slack, z);
       if (Double.isFinite(conjugate)) {
         best = Math.max(best, -lossConjugate(scale, dual) - conjugate);
       }
     }
     return best;
+  }
+
+  /**
+   * Between nearly dependent columns with no weight to speak of, a tiny slope can lead far down.
+   */
+  private boolean hidesNothing() {
+    ColumnMatrix matrix = objective.matrix();
+    double[] ones = Vectors.filled(matrix.rows(), 1);
+    int[] loose =
+        objective.columns(j -> penalty.value(j, 1) <= 4 * noise && matrix.squaredNorm(j, ones) > 0);
+    return loose.length <= matrix.rows()
+        && matrix.isWorthFactoring(loose.length)
+        && Cholesky.of(matrix.columnGram(loose, ones)).isPresent();
   }
 
   /** Makes the dual vector orthogonal to the intercept's column. */

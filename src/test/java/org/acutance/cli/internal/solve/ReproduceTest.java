@@ -37,6 +37,7 @@ class ReproduceTest {
     }
     assertAgreement("lasso", 5, 1e-4);
     assertAgreement("box-qp", 3, 1e-9);
+    assertThat(numbers("r/box-qp", "iterations")).allMatch(steps -> steps >= 2);
     // The residual of 1e-8 is a hundredth of the smaller weight.
     assertAgreement("logistic", 6, 1e-3);
     assertThat(numbers("r/max-envelope", "error")).allMatch(error -> error < 1e-6);
