@@ -1,5 +1,6 @@
 package org.acutance.imaging;
 
+import org.acutance.imaging.internal.Centred;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
 
@@ -106,8 +107,6 @@ final class PsfGrids {
   }
 
   private static Volume cropAroundOrigin(Volume kernel, Grid size) {
-    int[] from = origin(kernel.grid());
-    int[] to = origin(size);
-    return kernel.crop(new Region(from[0] - to[0], from[1] - to[1], from[2] - to[2], size));
+    return kernel.crop(Centred.region(size, kernel.grid()));
   }
 }

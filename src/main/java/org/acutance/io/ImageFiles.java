@@ -6,9 +6,9 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.internal.AtomicFile;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.io.internal.InputFile;
 import org.acutance.io.internal.OutputFile;
-import org.acutance.io.internal.OutputFormat;
 
 /**
  * Reads and writes TIFF, PNG, JPEG, PGM/PPM and BMP. An input's format is told by its content, an
@@ -70,12 +70,12 @@ public final class ImageFiles {
    * its folder cannot be written. Leaves nothing on disk.
    */
   public static void checkWritable(Path file, ImageInfo info, boolean overwrite) {
-    OutputFormat.of(file).check(file, info);
+    FileFormat.of(file).check(file, info);
     AtomicFile.check(file, overwrite);
   }
 
   /** The sample type for a result: 32-bit float in TIFF, the input's own in other formats. */
   public static SampleType defaultSampleType(Path output, SampleType input) {
-    return OutputFormat.of(output) == OutputFormat.TIFF ? SampleType.FLOAT32 : input;
+    return FileFormat.of(output).codec().maxBits() == Float.SIZE ? SampleType.FLOAT32 : input;
   }
 }

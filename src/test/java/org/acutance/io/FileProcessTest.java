@@ -68,7 +68,7 @@ class FileProcessTest {
     process.destroyForcibly().waitFor();
     assertThat(folder.toFile().listFiles())
         .singleElement()
-        .matches(f -> AtomicFile.isTemporary(f.toPath()));
+        .matches(f -> f.getName().matches("\\.acutance-.*\\.part"));
 
     ImageFiles.write(GRAY, file);
 
@@ -141,7 +141,7 @@ class FileProcessTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"tif", "png"})
-  void theCommonFormatsLoadNoGraphicsAndNoParser(String extension) throws Exception {
+  void theCommonFormatsLoadNothingTheyDoNotNeed(String extension) throws Exception {
     Path input = folder.resolve("in." + extension);
     ImageFiles.write(GRAY, input);
 
@@ -149,7 +149,9 @@ class FileProcessTest {
 
     assertThat(Programs.run(Programs.java("-verbose:class", Copy.class, input, output)))
         .contains("OutputFile")
-        .doesNotContain("java.awt", "javax.", " ij.", "imaging.Imaging", "Gson", "ObjectMethods");
+        .doesNotContain(" ij.", "imaging.Imaging", "Gson", "ObjectMethods")
+        .matches(
+            loaded -> extension.equals("png") || !loaded.contains("java.awt"), "no AWT for TIFF");
   }
 
   private static Process startUnfinished(Path file) throws IOException {

@@ -114,7 +114,7 @@ class PngTest {
   @ParameterizedTest
   @CsvSource({
     "2, 8, 0, 0, ends before its pixels do",
-    "1, 8, 0, 5, unknown filter 5",
+    "1, 8, 0, 5, (Unknown row filter type (= 5)!)",
     "1, 3, 0, 0, header is not valid",
     "1, 8, 5, 0, header is not valid",
     "1, 8, 3, 0, a colour that its palette lacks"

@@ -14,8 +14,8 @@ import org.acutance.imaging.SampleType;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.ImageOutput;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.io.internal.InputFile;
-import org.acutance.io.internal.OutputFormat;
 import org.acutance.io.internal.TooLargeException;
 import org.acutance.options.internal.Recipe;
 import org.acutance.report.internal.Quality;
@@ -141,7 +141,7 @@ public final class FileRestorer {
     int copies =
         (input.isLoaded() ? 1 : 0)
             + (sharp != null && sharp.isLoaded() ? 1 : 0)
-            + (OutputFormat.of(output) == OutputFormat.TIFF ? 0 : 1);
+            + (FileFormat.of(output).codec().isWhole() ? 1 : 0);
     ImageInfo info = input.info();
     long samples = info.grid().voxels() * info.channels() * info.frames();
     return new Memory.Fixed(heap - copies * samples * Float.BYTES);

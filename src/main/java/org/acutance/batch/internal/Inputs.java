@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.acutance.io.FileException;
-import org.acutance.io.internal.OutputFormat;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.options.internal.UsageException;
 import org.acutance.report.internal.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -136,13 +136,13 @@ final class Inputs {
 
   /** An image by its name or its first bytes. A damaged one is taken, so that it is reported. */
   private static boolean seemsImage(Path file) {
-    if (OutputFormat.find(file).isPresent()) {
+    if (FileFormat.find(file).isPresent()) {
       return true;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(10), StandardCharsets.ISO_8859_1);
-      return start.matches(
-          "(?s)(II[*+]\\x00|MM\\x00[*+]|\\x89PNG|\\xff\\xd8\\xff|P[1-6]\\s|BM.{4}\\x00{4}|GIF8).*");
+      byte[] start = in.readNBytes(FileFormat.SIGNATURE_LENGTH);
+      return FileFormat.recognise(start).isPresent()
+          || new String(start, StandardCharsets.ISO_8859_1).startsWith("GIF8");
     } catch (IOException unreadable) {
       return true;
     }
@@ -171,7 +171,7 @@ final class Inputs {
       if (attributes.isDirectory()) {
         subfoldersLeft |= glob == null && isWanted(file);
       } else if (!isHidden(file) && (glob == null || glob.matches(name))) {
-        if (attributes.isRegularFile() ? seemsImage(file) : OutputFormat.find(file).isPresent()) {
+        if (attributes.isRegularFile() ? seemsImage(file) : FileFormat.find(file).isPresent()) {
           hits.add(new Found(file, name, null));
         } else {
           ignored.add(file);

@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.acutance.io.internal.OutputFormat;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.options.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,7 @@ final class OutputNames {
   }
 
   private static Path convert(Path name, @Nullable String format, boolean keepExtension) {
-    boolean writable = OutputFormat.find(name).isPresent();
+    boolean writable = FileFormat.find(name).isPresent();
     if (format == null && writable) {
       return name;
     }

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.acutance.io.FileException;
 import org.acutance.io.internal.AtomicFile;
-import org.acutance.io.internal.OutputFormat;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.options.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 
@@ -150,7 +150,7 @@ public final class Plan {
   }
 
   private boolean isBatch(Request.Outputs outputs, boolean several) {
-    boolean imageName = OutputFormat.find(outputs.path()).isPresent();
+    boolean imageName = FileFormat.find(outputs.path()).isPresent();
     if (outputs.namedAsFolder() || Files.isDirectory(outputs.path())) {
       return true;
     }
@@ -173,7 +173,8 @@ public final class Plan {
 
   private Job singleJob(Path input) {
     Path residual = request.outputs().residual();
-    if (residual != null && OutputFormat.find(residual).orElse(null) != OutputFormat.TIFF) {
+    if (residual != null
+        && FileFormat.find(residual).filter(f -> f.codec().maxBits() == Float.SIZE).isEmpty()) {
       throw new UsageException(residual + ": a residual has signed values, so name a .tif file");
     }
     return job(input, request.outputs().path(), residual, input.getFileName());

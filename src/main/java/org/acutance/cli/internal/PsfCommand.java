@@ -9,7 +9,7 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
-import org.acutance.io.internal.OutputFormat;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.options.internal.PsfImages;
 import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.UsageException;
@@ -67,8 +67,7 @@ final class PsfCommand implements Command {
             : infoOf(like);
     Notices notices = new Notices(console::warn);
     recipe.notices().forEach(notices);
-    boolean bytesOnly =
-        List.of(OutputFormat.JPEG, OutputFormat.BMP).contains(OutputFormat.of(output));
+    boolean bytesOnly = FileFormat.of(output).codec().maxBits() == Byte.SIZE;
     SampleType type = recipe.outputType(bytesOnly ? SampleType.UINT8 : SampleType.UINT16, output);
     Image image = PsfImages.draw(recipe.blur(), recipe.psf(), target, sides, type, notices);
     notices.clipped(

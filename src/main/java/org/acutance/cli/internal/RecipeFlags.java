@@ -4,7 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.acutance.io.internal.OutputFormat;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.options.internal.Option;
 import org.acutance.options.internal.PsfFamily;
 import org.acutance.options.internal.Recipe;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The flags that state a {@link Recipe}. Each is named as its key. */
 final class RecipeFlags {
-  static final List<String> FORMATS = List.of("tif", "png", "jpg", "pgm", "ppm", "bmp");
+  static final List<String> FORMATS = FileFormat.usualExtensions();
 
   private RecipeFlags() {}
 
@@ -65,7 +65,7 @@ final class RecipeFlags {
   /** The extension that {@code --format} names, or null. */
   static @Nullable String format(@Nullable String text) {
     if (text != null
-        && (!text.matches("[A-Za-z0-9]+") || OutputFormat.find(Path.of("." + text)).isEmpty())) {
+        && (!text.matches("[A-Za-z0-9]+") || FileFormat.find(Path.of("." + text)).isEmpty())) {
       throw new UsageException("unknown format '" + text + "': choose from " + FORMATS);
     }
     return text;

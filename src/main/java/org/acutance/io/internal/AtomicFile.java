@@ -80,11 +80,6 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
-  /** Whether a file is one of our temporaries, which only a killed process leaves behind. */
-  public static boolean isTemporary(Path file) {
-    return Temporary.isOne(file);
-  }
-
   /**
    * Removes the temporaries that killed processes left in a folder, and returns how many. Those in
    * use are told by their locks, so call this only where every writer's locks can be seen.

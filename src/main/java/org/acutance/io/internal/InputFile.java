@@ -16,8 +16,6 @@ import org.acutance.imaging.internal.Bands;
 import org.acutance.io.FileException;
 import org.acutance.io.ImageInput;
 import org.acutance.io.internal.picture.Picture;
-import org.acutance.io.internal.picture.Pictures;
-import org.acutance.io.internal.tiff.TiffDecoder;
 
 /** An open image file: picks the decoder by content, and names the file in every failure. */
 public final class InputFile implements ImageInput {
@@ -38,9 +36,7 @@ public final class InputFile implements ImageInput {
       checkOrdinary(file);
       FileChannel channel = FileChannel.open(file);
       try {
-        Decoder decoder =
-            TiffDecoder.recognises(channel) ? TiffDecoder.open(channel) : Pictures.read(channel);
-        return new InputFile(file, channel, decoder);
+        return new InputFile(file, channel, FileFormat.of(channel).codec().open(file, channel));
       } catch (IOException | RuntimeException | Error e) {
         channel.close();
         throw e;
@@ -105,7 +101,7 @@ public final class InputFile implements ImageInput {
     }
   }
 
-  /** Whether all its samples are held in memory, as they are for every format but TIFF. */
+  /** Whether all its samples are held in memory. */
   public boolean isLoaded() {
     return decoder instanceof Picture;
   }

@@ -8,8 +8,6 @@ import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.FileException;
 import org.acutance.io.ImageOutput;
-import org.acutance.io.internal.picture.PictureEncoder;
-import org.acutance.io.internal.tiff.TiffEncoder;
 
 /** An image file being written: narrows the samples, and names the file in every failure. */
 public final class OutputFile implements ImageOutput {
@@ -28,15 +26,11 @@ public final class OutputFile implements ImageOutput {
   }
 
   public static OutputFile create(Path file, ImageInfo info, boolean overwrite) {
-    OutputFormat format = OutputFormat.of(file);
+    FileFormat format = FileFormat.of(file);
     format.check(file, info);
     AtomicFile atomic = AtomicFile.create(file, overwrite);
     try {
-      Encoder encoder =
-          format == OutputFormat.TIFF
-              ? TiffEncoder.start(atomic.channel(), info)
-              : new PictureEncoder(format, info, atomic.stream());
-      return new OutputFile(file, info, atomic, encoder);
+      return new OutputFile(file, info, atomic, format.codec().start(atomic, info));
     } catch (IOException e) {
       atomic.close();
       throw new FileException(file, e);

@@ -73,10 +73,6 @@ final class Temporary implements AutoCloseable {
     }
   }
 
-  static boolean isOne(Path file) {
-    return name(file).startsWith(PREFIX) && name(file).endsWith(SUFFIX);
-  }
-
   /** Removes what dead processes left in a folder, as far as it can, and returns how many. */
   static int removeAbandoned(Path folder) {
     return removeAbandoned(list(folder), PREFIX);
@@ -120,7 +116,7 @@ final class Temporary implements AutoCloseable {
     List<Path> found = new ArrayList<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
       for (Path file : files) {
-        if (isOne(file)) {
+        if (name(file).startsWith(PREFIX) && name(file).endsWith(SUFFIX)) {
           found.add(file);
         }
       }

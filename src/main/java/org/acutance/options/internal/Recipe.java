@@ -15,7 +15,7 @@ import org.acutance.imaging.Psf;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
-import org.acutance.io.internal.OutputFormat;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.linalg.internal.Require;
 import org.acutance.restore.Settings;
 
@@ -126,8 +126,9 @@ public final class Recipe {
   public SampleType outputType(SampleType own, Path output) {
     SampleType type =
         depth.map(bits -> bits.of(own)).orElseGet(() -> ImageFiles.defaultSampleType(output, own));
+    boolean anyType = FileFormat.of(output).codec().maxBits() == Float.SIZE;
     // Signed samples stay signed at their own depth, where the format can hold them.
-    return type.bits() == own.bits() && OutputFormat.of(output) == OutputFormat.TIFF ? own : type;
+    return type.bits() == own.bits() && anyType ? own : type;
   }
 
   private Image load(String name) {

@@ -12,7 +12,10 @@ import org.acutance.imaging.Image;
 import org.acutance.io.internal.FileBytes;
 
 /** Windows bitmaps, through the JDK once the header is known to fit the file. */
-final class Bmp {
+public final class Bmp {
+  public static final PictureCodec CODEC =
+      PictureCodec.of(Byte.SIZE, Bmp::read, Bmp::write).withoutAlpha();
+
   private static final int PIXELS_AT = 10;
   private static final int HEADER_AT = 14;
   private static final int DENSITY_AT = 38;
@@ -27,7 +30,7 @@ final class Bmp {
 
   private Bmp() {}
 
-  static Picture read(byte[] bytes) throws IOException {
+  private static Picture read(byte[] bytes) throws IOException {
     Calibration calibration = checkHeader(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN));
     BufferedImage decoded = JdkCodecs.read("BMP", bytes, reader -> reader.read(0));
     Image image;
@@ -51,7 +54,7 @@ final class Bmp {
     return new Picture("BMP", image, Byte.SIZE, List.of());
   }
 
-  static void write(Image image, OutputStream out) throws IOException {
+  private static void write(Image image, OutputStream out) throws IOException {
     byte[] bytes = JdkCodecs.write("BMP", writer -> writer.write(JdkCodecs.toBuffered(image)));
     int[] density = CalibrationNote.density(image.info().calibration(), "m", Integer.MAX_VALUE);
     ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);

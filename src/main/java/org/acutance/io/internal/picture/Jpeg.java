@@ -23,7 +23,16 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 
 /** JPEG files: read upright, and written at high quality with colour at full resolution. */
-final class Jpeg {
+public final class Jpeg {
+  private static final int MAX_SIDE = 65500;
+
+  public static final PictureCodec CODEC =
+      PictureCodec.of(Byte.SIZE, Jpeg::read, Jpeg::write)
+          .withoutAlpha()
+          .without(
+              "more than " + MAX_SIDE + " pixels a side",
+              info -> Math.max(info.grid().width(), info.grid().height()) > MAX_SIDE);
+
   private static final float QUALITY = 0.97f;
   private static final int EXIF = JpegStream.APP0 + 1;
   private static final int ICC = JpegStream.APP0 + 2;
@@ -34,7 +43,7 @@ final class Jpeg {
 
   private Jpeg() {}
 
-  static Picture read(byte[] bytes) throws IOException {
+  private static Picture read(byte[] bytes) throws IOException {
     JpegStream jpeg = JpegStream.parse(new byte[0], bytes);
     int channels = jpeg.components();
     if (channels != 1 && channels != 3) {
@@ -65,7 +74,7 @@ final class Jpeg {
     return new Picture("JPEG", image, Byte.SIZE, notices);
   }
 
-  static void write(Image image, OutputStream out) throws IOException {
+  private static void write(Image image, OutputStream out) throws IOException {
     byte[] plain = JdkCodecs.write("JPEG", writer -> encode(JdkCodecs.toBuffered(image), writer));
     Calibration calibration = image.info().calibration();
     int[] dpi = CalibrationNote.density(calibration, "inch", Character.MAX_VALUE);

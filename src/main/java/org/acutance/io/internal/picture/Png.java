@@ -2,6 +2,7 @@ package org.acutance.io.internal.picture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,10 +23,13 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.io.internal.FileBytes;
 
-/** The chunks of a PNG, each checked against its sum. */
-final class Png {
+/** PNG files. The JDK decodes the pixels, once every chunk is checked against its sum. */
+public final class Png {
+  public static final PictureCodec CODEC = PictureCodec.of(Short.SIZE, Png::read, Png::write);
+
   private static final long SIGNATURE = 0x89504e470d0a1a0aL;
   private static final int HEADER_LENGTH = 13;
+  private static final int COLOUR_TYPE_AT = 9;
   private static final int CHUNK_FRAME = 12;
   private static final int DEFLATE_RATIO = 1033;
   private static final int MAX_PROFILE = 1 << 24;
@@ -45,11 +49,7 @@ final class Png {
 
   private Png() {}
 
-  static boolean recognises(byte[] start) {
-    return ByteBuffer.wrap(start).getLong() == SIGNATURE;
-  }
-
-  static Picture read(byte[] bytes) throws IOException {
+  private static Picture read(byte[] bytes) throws IOException {
     Png png = new Png();
     png.walk(bytes);
     if (png.chunks.containsKey("acTL")) {
@@ -58,21 +58,25 @@ final class Png {
     return png.decode();
   }
 
-  static void write(Image image, OutputStream out) throws IOException {
+  private static void write(Image image, OutputStream out) throws IOException {
     ImageInfo info = image.info();
     int bits = info.sampleType().bits();
     ByteBuffer header = ByteBuffer.allocate(HEADER_LENGTH);
     header.putInt(info.grid().width()).putInt(info.grid().height()).put((byte) bits);
     header.put((byte) ((info.isRgb() ? COLOUR : 0) | (info.hasAlpha() ? ALPHA : 0)));
-    out.write(ByteBuffer.allocate(Long.BYTES).putLong(SIGNATURE).array());
-    writeChunk(out, "IHDR", "", header.array());
+    writeStart(out, header.array());
     writeMetadata(info, out);
-    byte[] rows = new PngRows(info.channels(), bits).encode(image);
+    byte[] rows = PngRows.encode(image);
     for (int at = 0; at < rows.length; at += DATA_CHUNK) {
       writeChunk(
           out, "IDAT", "", Arrays.copyOfRange(rows, at, Math.min(rows.length, at + DATA_CHUNK)));
     }
     writeChunk(out, "IEND", "", new byte[0]);
+  }
+
+  private static void writeStart(OutputStream out, byte[] header) throws IOException {
+    out.write(ByteBuffer.allocate(Long.BYTES).putLong(SIGNATURE).array());
+    writeChunk(out, "IHDR", "", header);
   }
 
   private static void writeMetadata(ImageInfo info, OutputStream out) throws IOException {
@@ -127,7 +131,7 @@ final class Png {
       String type = new String(bytes, at + 4, 4, ISO_8859_1);
       chunks.putIfAbsent(type, file.slice(at + 8, length));
       if (type.equals("IDAT")) {
-        data.write(bytes, at + 8, length);
+        data.write(bytes, at, CHUNK_FRAME + length);
       } else if (type.equals("tEXt") && noted.isEmpty()) {
         String text = new String(bytes, at + 8, length, ISO_8859_1);
         noted = CalibrationNote.parse(text.substring(text.indexOf('\0') + 1));
@@ -160,7 +164,7 @@ final class Png {
         mostBits / (bits * samples));
     ImageInfo.Builder info = Picture.describe(width, height, channels, bits, calibration());
     Image image = Image.blank(info.colorProfile(profile()).build());
-    new PngRows(samples, bits).decode(data.toByteArray(), interlace == 1, image);
+    JdkCodecs.copy(storedSamples(indexed), image);
     if (indexed) {
       palette.expand(image);
     } else if (bits < Byte.SIZE) {
@@ -171,6 +175,19 @@ final class Png {
     }
     image = Orientation.upright(image, bytes("eXIf"), notices);
     return new Picture("PNG", image, indexed ? Byte.SIZE : bits, notices);
+  }
+
+  /** The JDK gets no palette and no colour key, which its versions treat differently. */
+  private Raster storedSamples(boolean indexed) throws IOException {
+    byte[] header = bytes("IHDR");
+    if (indexed) {
+      header[COLOUR_TYPE_AT] = 0;
+    }
+    ByteArrayOutputStream bare = new ByteArrayOutputStream();
+    writeStart(bare, header);
+    data.writeTo(bare);
+    writeChunk(bare, "IEND", "", new byte[0]);
+    return JdkCodecs.read("PNG", bare.toByteArray(), reader -> reader.read(0).getRaster());
   }
 
   private static boolean isDefined(int colourType, int bits) {

@@ -12,7 +12,10 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.SampleType;
 
 /** Netpbm's PBM, PGM and PPM, plain and raw. Samples are not scaled by the stated maximum. */
-final class Pnm {
+public final class Pnm {
+  public static final PictureCodec CODEC =
+      PictureCodec.of(Short.SIZE, bytes -> new Pnm(bytes).decode(), Pnm::write).withoutAlpha();
+
   private static final int MAX_SAMPLE = 65535;
   private static final long MAX_NUMBER = 1L << 40;
 
@@ -30,11 +33,7 @@ final class Pnm {
     channels = kind % 3 == 0 ? 3 : 1;
   }
 
-  static Picture read(byte[] bytes) throws IOException {
-    return new Pnm(bytes).decode();
-  }
-
-  static void write(Image image, OutputStream out) throws IOException {
+  private static void write(Image image, OutputStream out) throws IOException {
     ImageInfo info = image.info();
     int width = info.grid().width();
     String note = new String(CalibrationNote.of(info.calibration()), ISO_8859_1);

@@ -1,7 +1,16 @@
 package org.acutance.io.internal.tiff;
 
-/** Numbers that TIFF 6.0 and BigTIFF define. */
-final class Tiff {
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.io.internal.AtomicFile;
+import org.acutance.io.internal.Codec;
+import org.acutance.io.internal.Decoder;
+import org.acutance.io.internal.Encoder;
+
+/** The TIFF codec, and the numbers that TIFF 6.0 and BigTIFF define. */
+public final class Tiff implements Codec {
   static final int CLASSIC = 42;
   static final int BIG = 43;
 
@@ -30,7 +39,15 @@ final class Tiff {
   static final int INCH = 2;
   static final int CENTIMETRE = 3;
 
-  private Tiff() {}
+  @Override
+  public Decoder open(Path file, FileChannel channel) throws IOException {
+    return new TiffDecoder(TiffFile.of(channel));
+  }
+
+  @Override
+  public Encoder start(AtomicFile file, ImageInfo info) throws IOException {
+    return new TiffEncoder(file.channel(), info);
+  }
 
   /** The bytes in one value of a field type, or 0 for a type that is not defined. */
   static int sizeOf(int type) {

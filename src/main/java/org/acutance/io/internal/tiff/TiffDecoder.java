@@ -1,7 +1,6 @@
 package org.acutance.io.internal.tiff;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import org.acutance.imaging.Calibration;
@@ -13,18 +12,16 @@ import org.acutance.io.internal.Decoder;
 import org.acutance.io.internal.Limits;
 import org.acutance.io.internal.PixelSizes;
 
-/**
- * Reads regions of a TIFF straight from disk. The libraries decode a whole strip at a time, and a
- * strip may be larger than memory.
- */
-public final class TiffDecoder implements Decoder {
+/** Reads regions of a TIFF straight from disk. */
+final class TiffDecoder implements Decoder {
   private final PageReader reader;
   private final Pages pages;
   private final Layout layout;
   private final boolean expandsPalette;
   private final Header header;
 
-  private TiffDecoder(TiffFile file) throws IOException {
+  /** Reads the metadata, and checks that the file holds every page that it announces. */
+  TiffDecoder(TiffFile file) throws IOException {
     List<String> notices = new ArrayList<>();
     Pages listed = Pages.scan(file);
     Page first = listed.first();
@@ -53,16 +50,6 @@ public final class TiffDecoder implements Decoder {
     String format = layout.dialect() + (file.big() ? " (BigTIFF)" : "");
     int bits = expandsPalette ? Byte.SIZE : first.coding.bits();
     header = new Header(format, layout.info(), bits, List.copyOf(notices));
-  }
-
-  /** Whether a file starts as TIFF or BigTIFF does. */
-  public static boolean recognises(FileChannel channel) throws IOException {
-    return TiffFile.recognises(channel);
-  }
-
-  /** Reads the metadata, and checks that the file holds every page that it announces. */
-  public static Decoder open(FileChannel channel) throws IOException {
-    return new TiffDecoder(TiffFile.of(channel));
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.acutance.io.internal.FileBytes;
  * Writes an uncompressed ImageJ TIFF: the header, all pixels in one piece, then the directories.
  * Every sample has a fixed place, so the bytes do not depend on the order of writing.
  */
-public final class TiffEncoder implements Encoder {
+final class TiffEncoder implements Encoder {
   /** Room for BigTIFF's header, which is the longer. */
   private static final int PIXELS_AT = 16;
 
@@ -29,17 +29,12 @@ public final class TiffEncoder implements Encoder {
   private final OutputTags tags;
   private final DisplayRanges ranges;
 
-  private TiffEncoder(FileChannel file, ImageInfo info) throws IOException {
+  TiffEncoder(FileChannel file, ImageInfo info) throws IOException {
     this.file = file;
     this.info = info;
     this.tags = new OutputTags(info);
     this.ranges = new DisplayRanges(info);
     FileBytes.write(file, pixelsAt(tags.pages) - 1, new byte[1], 1);
-  }
-
-  /** Starts writing to an empty file. */
-  public static Encoder start(FileChannel file, ImageInfo info) throws IOException {
-    return new TiffEncoder(file, info);
   }
 
   @Override

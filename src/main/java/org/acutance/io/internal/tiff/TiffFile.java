@@ -8,20 +8,11 @@ import org.acutance.io.internal.FileBytes;
 
 /** The bytes of a TIFF file, with its byte order and the width of its offsets. */
 record TiffFile(FileChannel channel, long size, ByteOrder order, boolean big) {
-  static boolean recognises(FileChannel channel) throws IOException {
-    if (channel.size() < Integer.BYTES) {
-      return false;
-    }
-    return switch (magic(channel)) {
-      case 0x49492a00, 0x49492b00, 0x4d4d002a, 0x4d4d002b -> true;
-      default -> false;
-    };
-  }
-
   static TiffFile of(FileChannel channel) throws IOException {
-    int magic = magic(channel);
-    ByteOrder order = magic >> 24 == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-    int version = (magic | (magic >> 8)) & 0xff;
+    byte[] magic = new byte[Integer.BYTES];
+    FileBytes.read(channel, 0, magic, magic.length);
+    ByteOrder order = magic[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    int version = ByteBuffer.wrap(magic).order(order).getShort(2);
     return new TiffFile(channel, channel.size(), order, version == Tiff.BIG);
   }
 
@@ -52,11 +43,5 @@ record TiffFile(FileChannel channel, long size, ByteOrder order, boolean big) {
     if (position + length > size) {
       throw FileBytes.truncated(size, position + length);
     }
-  }
-
-  private static int magic(FileChannel channel) throws IOException {
-    byte[] bytes = new byte[Integer.BYTES];
-    FileBytes.read(channel, 0, bytes, bytes.length);
-    return ByteBuffer.wrap(bytes).getInt();
   }
 }

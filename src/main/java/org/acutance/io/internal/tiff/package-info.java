@@ -1,4 +1,11 @@
-/** TIFF, streamed from and to disk. Not a supported API. */
+/**
+ * TIFF, streamed from and to disk. The reader is our own, with its LZW and PackBits, because the
+ * JDK (from Java 9), Commons Imaging and ImageJ decode a whole strip at once, and a strip may be
+ * larger than memory. Deflate and JPEG are the JDK's.
+ *
+ * <p>It may use {@code imaging}, {@code io.internal} and the JPEG of {@code io.internal.picture}.
+ * Not a supported API.
+ */
 @NullMarked
 package org.acutance.io.internal.tiff;
 
