@@ -13,10 +13,16 @@ import org.acutance.restore.internal.flaw.Flaws;
 public final class Findings {
   private final long[] counts = new long[Flaw.values().length];
   private final Set<String> cautions = new LinkedHashSet<>();
+  private double narrowest = 1;
 
   void count(Flaws flaws) {
     Flaw[] kinds = Flaw.values();
     Arrays.setAll(counts, i -> counts[i] + flaws.count(kinds[i]));
+  }
+
+  /** Notes that the PSF was used at this share of its width. */
+  void narrowed(double share) {
+    narrowest = Math.min(narrowest, share);
   }
 
   void caution(String line) {
@@ -26,6 +32,7 @@ public final class Findings {
   /** Takes in what was found on a tile. */
   public void add(Tile tile) {
     Arrays.setAll(counts, i -> counts[i] + tile.findings().counts[i]);
+    narrowed(tile.findings().narrowest);
     cautions.addAll(tile.findings().cautions);
   }
 
@@ -41,6 +48,12 @@ public final class Findings {
     }
     if (!kinds.isEmpty()) {
       monitor.notice("pixels that no blur explains were left out: " + String.join(", ", kinds));
+    }
+    if (narrowest < 1) {
+      monitor.notice(
+          "the picture is sharper than this PSF allows, so the PSF was narrowed to "
+              + Math.round(100 * narrowest)
+              + "% of its width; check its size, or give the noise to have it used as it is");
     }
     cautions.forEach(monitor::notice);
   }

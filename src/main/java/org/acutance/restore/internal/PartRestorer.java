@@ -16,6 +16,7 @@ import org.acutance.restore.internal.model.Window;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.RepeatingSource;
 import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Narrowing;
 import org.acutance.restore.internal.survey.Survey;
 import org.acutance.restore.internal.tiling.Tiling;
 
@@ -40,7 +41,7 @@ public final class PartRestorer {
         new Window(
             new RepeatingSource(plan.flaws().hiddenIn(source)),
             new Part(part.channel(), part.frame(), plan.window(tile)),
-            tiling.padded(kernel),
+            tiling.padded(Narrowing.of(kernel, survey.narrowing())),
             tiling.boundary(),
             survey);
     Tracker logged = tracker.withNewLog();
@@ -76,6 +77,9 @@ public final class PartRestorer {
     plan.flaws().putBack(source, new Part(part.channel(), part.frame(), plan.core(tile)), picture);
     Findings findings = new Findings();
     findings.count(tile == 0 ? plan.flaws() : Flaws.NONE);
+    if (survey.narrowing() < 1) {
+      findings.narrowed(survey.narrowing());
+    }
     return new Tile(picture, inImageUnits(residual, survey), run, findings);
   }
 

@@ -1,7 +1,9 @@
 package org.acutance.restore.internal.flaw;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Tells labels from spikes. Of antialiased text only a few strokes are proven flaws, so each is
@@ -10,6 +12,8 @@ import java.util.function.IntConsumer;
 final class Clusters {
   /** The widest gap between the strokes of a label. */
   private static final int GAP = 3;
+
+  private static final int LONGEST_STROKE = 20;
 
   /** A stroke's bends are at least this share of the first one's height. */
   private static final double SHARE_OF_HEIGHT = 0.15;
@@ -38,6 +42,30 @@ final class Clusters {
       }
     }
     spikes.stream().forEach(this::markFrom);
+    if (Arrays.asList(block.flaws).contains(Flaw.LABEL)) {
+      int[] enclosed = IntStream.range(0, block.flaws.length).filter(this::isWithinLabel).toArray();
+      Arrays.stream(enclosed).forEach(i -> block.mark(i, Flaw.LABEL));
+    }
+  }
+
+  /** As writing on a filled box is. */
+  private boolean isWithinLabel(int index) {
+    int x = index % block.width;
+    int y = index / block.width;
+    return !Float.isNaN(block.values[index])
+        && (meetsLabel(x, y, 1, 0) && meetsLabel(x, y, -1, 0))
+        && (meetsLabel(x, y, 0, 1) && meetsLabel(x, y, 0, -1));
+  }
+
+  private boolean meetsLabel(int x, int y, int dx, int dy) {
+    for (int step = 1;
+        step <= LONGEST_STROKE && block.contains(x + step * dx, y + step * dy);
+        step++) {
+      if (block.flaws[x + step * dx + block.width * (y + step * dy)] == Flaw.LABEL) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void markFrom(int start) {

@@ -80,8 +80,13 @@ final class PointImage {
 
   /** Whether every step is spread well beyond so many pixels. */
   boolean spreadsBeyond(int pixels) {
-    return pixels * Math.max(Vectors.maxAbs(lineSpreads[0]), Vectors.maxAbs(lineSpreads[1]))
-        < SHARP;
+    double most = 0;
+    for (double[] spread : lineSpreads) {
+      for (int i = 0; i + pixels <= spread.length; i++) {
+        most = Math.max(most, Arrays.stream(spread, i, i + pixels).sum());
+      }
+    }
+    return most < SHARP;
   }
 
   /** The largest second difference along an axis that a step of height 1 leaves. */

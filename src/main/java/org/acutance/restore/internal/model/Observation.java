@@ -33,7 +33,7 @@ public final class Observation {
     earlierApplications = blur.applications();
     data = samples.values();
     BitSet doubtful =
-        survey.noise().isPresent() ? doubtful(data, survey.saturation()) : new BitSet();
+        survey.noise().isPresent() ? Inpainting.doubtful(data, survey.saturation()) : new BitSet();
     Vectors.scale(1 / survey.scale(), data, data);
     mask = Double.isFinite(Vectors.sum(data)) ? null : Gaps.fill(samples);
     if (!doubtful.isEmpty()) {
@@ -60,16 +60,6 @@ public final class Observation {
 
   private double[] observed() {
     return mask == null ? Vectors.filled(data.length, 1) : mask;
-  }
-
-  private static BitSet doubtful(double[] samples, double saturation) {
-    BitSet doubtful = new BitSet();
-    for (int i = 0; i < samples.length; i++) {
-      if (samples[i] >= saturation || !Double.isFinite(samples[i])) {
-        doubtful.set(i);
-      }
-    }
-    return doubtful;
   }
 
   /** The misfit with each pixel weighted so that its noise has the survey's mean variance. */

@@ -25,8 +25,28 @@ public final class Inpainting {
   /** Improves the picture's doubtful values in place. */
   public static void fill(
       double[] picture, BitSet doubtful, Blur blur, Survey survey, BooleanSupplier cancelled) {
-    double noise = survey.variance();
-    double[] gains = survey.spectrum().on(blur.fft());
+    fill(picture, doubtful, blur, survey.spectrum(), survey.variance(), cancelled);
+  }
+
+  /** The samples that are missing or saturated. */
+  public static BitSet doubtful(double[] samples, double saturation) {
+    BitSet doubtful = new BitSet();
+    for (int i = 0; i < samples.length; i++) {
+      if (samples[i] >= saturation || !Double.isFinite(samples[i])) {
+        doubtful.set(i);
+      }
+    }
+    return doubtful;
+  }
+
+  static void fill(
+      double[] picture,
+      BitSet doubtful,
+      Blur blur,
+      SceneSpectrum spectrum,
+      double noise,
+      BooleanSupplier cancelled) {
+    double[] gains = spectrum.on(blur.fft());
     Arrays.setAll(gains, k -> k == 0 ? 0 : noise / (blur.power()[k] * gains[k] + noise));
     Filter precision = Filter.of(gains);
 

@@ -23,6 +23,9 @@ public record Levels(
   private static final int SAMPLES_PER_READ = 1 << 20;
   private static final int QUANTILE_SAMPLES = 1 << 13;
 
+  /** Noise seldom lets so many pixels share the highest value, unless they were clipped. */
+  private static final int LEAST_SATURATED = 4;
+
   static Levels of(ImageSource source, Part part) {
     Region region = part.region();
     Grid grid = region.grid();
@@ -32,6 +35,11 @@ public record Levels(
         Bands.rows(grid, SAMPLES_PER_READ),
         band -> tally.add(source.read(part.channel(), part.frame(), band)));
     return tally.levels();
+  }
+
+  /** The value at which pixels were clipped; or infinity. */
+  double saturation() {
+    return atMax >= LEAST_SATURATED && max > min ? max : Double.POSITIVE_INFINITY;
   }
 
   double largestMagnitude() {

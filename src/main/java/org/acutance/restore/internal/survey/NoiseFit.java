@@ -18,6 +18,9 @@ final class NoiseFit {
   /** ... and the growth is this many standard errors. */
   private static final double LEAST_SIGNIFICANCE = 6;
 
+  /** A line that explains less of the mean variance has followed a few bright details. */
+  private static final double LEAST_SHARE_EXPLAINED = 0.1;
+
   private record Line(double intercept, double slope, double slopeError) {
     double at(double level) {
       return intercept + slope * level;
@@ -38,12 +41,12 @@ final class NoiseFit {
     this.low = low;
     this.high = high;
     double[] gains = windows.fft.planeLaplacian();
-    double[] scene = spectrum.scene().on(windows.fft);
+    double[] scene = spectrum.scene.on(windows.fft);
     double squares = 0;
     double fourths = 0;
     double response = 0;
     for (int k = 0; k < gains.length; k++) {
-      double excess = 1 + windows.blurPower[k] * scene[k] / spectrum.noiseVariance();
+      double excess = 1 + spectrum.blurPower[k] * scene[k] / spectrum.noiseVariance;
       gains[k] = Math.min(1, gains[k]) / (excess * excess);
       double square = gains[k] * gains[k];
       squares += windows.fft.multiplicity(k) * square;
@@ -58,7 +61,7 @@ final class NoiseFit {
       tally(window, windows.taper, noise, size / response);
     }
     double mean = Arrays.stream(variance).sum() / Arrays.stream(count).sum();
-    meanVariance = Double.isFinite(mean) ? mean : spectrum.noiseVariance();
+    meanVariance = Double.isFinite(mean) ? mean : spectrum.noiseVariance;
   }
 
   private void tally(Windows.Window window, double[] taper, double[] noise, double toVariance) {
@@ -82,15 +85,16 @@ final class NoiseFit {
     for (int pass = 0; pass < 4; pass++) {
       line = refit(line);
     }
+    double meanLevel = Arrays.stream(level).sum() / Arrays.stream(count).sum();
     boolean grows =
         line.slope() > LEAST_SIGNIFICANCE * line.slopeError()
             && line.at(high) > LEAST_GROWTH * line.at(low)
+            && line.at(meanLevel) > LEAST_SHARE_EXPLAINED * meanVariance
             && meanVariance > 4 * leastVariance;
     if (grows) {
       return new Noise.Photon(line.slope() * scale, -line.intercept() / line.slope() * scale);
     }
     double known = Math.max(leastVariance, meanVariance);
-    double meanLevel = Arrays.stream(level).sum() / Arrays.stream(count).sum();
     if (photon && meanLevel > 0) {
       return new Noise.Photon(known / meanLevel * scale, 0);
     }

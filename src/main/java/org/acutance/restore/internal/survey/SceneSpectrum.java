@@ -11,6 +11,8 @@ import org.acutance.linalg.internal.Parallel;
  */
 public final class SceneSpectrum {
   static final int KNOTS = 9;
+  private static final int RINGS_PER_KNOT = 6;
+  static final int RINGS = KNOTS * RINGS_PER_KNOT;
 
   private static final double PENALTY_OF_THE_MEAN = 1e-12;
   private static final double FIRST_KNOT = Math.log(0.002);
@@ -42,6 +44,10 @@ public final class SceneSpectrum {
   static double position(double laplacian) {
     double position = (Math.log(laplacian) - FIRST_KNOT) / KNOT_SPACING;
     return position > 0 ? Math.min(KNOTS - 1.000001, position) : 0;
+  }
+
+  static int ring(double position) {
+    return (int) (position * RINGS_PER_KNOT);
   }
 
   double at(double position) {

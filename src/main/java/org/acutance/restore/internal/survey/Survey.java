@@ -16,23 +16,15 @@ import org.jspecify.annotations.Nullable;
  * share one survey, so they match. The same samples always give the same survey.
  */
 public final class Survey {
-  /** The least noise that is assumed, as a share of the range: no PSF is known better than this. */
-  private static final double LEAST_NOISE = 2e-4;
-
   /** Data is signed if it goes below zero by more than noise would take it, in deviations. */
   private static final double SIGNED_BELOW = 4.5;
 
   /** The darkest pixel's variance, as a share of the mean one's. */
   private static final double LEAST_VARIANCE_SHARE = 0.1;
 
-  /** Noise seldom lets so many pixels share the highest value, unless they were clipped. */
-  private static final int LEAST_SATURATED = 4;
-
   private final Levels levels;
   private final double scale;
   private final @Nullable Statistics statistics;
-
-  private record Statistics(Noise noise, SceneSpectrum spectrum, double leastVariance) {}
 
   private Survey(Levels levels, double scale, @Nullable Statistics statistics) {
     this.levels = levels;
@@ -57,19 +49,11 @@ public final class Survey {
             levels.largestMagnitude(),
             1);
     double scale = settings.scale().orElse(range);
-    double leastVariance = Math.pow(LEAST_NOISE * range / scale, 2);
-    Windows windows = new Windows(source, part, kernel, scale);
-    SpectrumFit fit = SpectrumFit.of(windows, leastVariance / 100);
-    Noise noise = settings.noise().orElse(null);
-    if (noise == null && fit.colored() && !settings.photonNoise()) {
-      noise = new Noise.Gaussian(Math.sqrt(Math.max(leastVariance, fit.noiseVariance())) * scale);
-    } else if (noise == null) {
-      noise =
-          new NoiseFit(windows, fit, levels.low() / scale, (levels.low() + range) / scale)
-              .noise(settings.photonNoise(), leastVariance, scale);
-    }
+    Windows windows = new Windows(source, part, scale, levels.saturation());
+    Statistics.Span span = new Statistics.Span(levels.low(), range, scale);
+    Statistics statistics = Statistics.of(windows, kernel, span, settings, tracker);
     tracker.finished("survey", "Whittle's likelihood", 0);
-    return new Survey(levels, scale, new Statistics(noise, fit.scene(), leastVariance));
+    return new Survey(levels, scale, statistics);
   }
 
   private static double firstPositive(double... candidates) {
@@ -90,6 +74,18 @@ public final class Survey {
     return Optional.ofNullable(statistics).map(Statistics::noise);
   }
 
+  /**
+   * Whether the picture departs from the model by more than its noise, which then includes that.
+   */
+  public boolean hasModelErrors() {
+    return statistics != null && statistics.modelErrors();
+  }
+
+  /** The share of its width that the kernel is to be used at: 1, unless it is clearly too wide. */
+  public double narrowing() {
+    return statistics == null ? 1 : statistics.narrowing();
+  }
+
   /** How many samples are NaN or infinite. */
   public long missing() {
     return levels.missing();
@@ -105,9 +101,7 @@ public final class Survey {
 
   /** The value, in the image's own units, at which pixels were clipped; or infinity. */
   public double saturation() {
-    return levels.atMax() >= LEAST_SATURATED && levels.max() > levels.min()
-        ? levels.max()
-        : Double.POSITIVE_INFINITY;
+    return levels.saturation();
   }
 
   /** The variance of a pixel at this level. Never so small that one pixel outweighs the rest. */

@@ -2,7 +2,9 @@ package org.acutance.restore.internal.survey;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
@@ -30,9 +32,13 @@ final class Windows {
     final boolean[] noisy;
     final double[] spectrum;
 
-    Window(double[] samples, boolean[] noisy, double[] spectrum) {
+    /** The samples that are missing or saturated. */
+    private final BitSet doubtful;
+
+    Window(double[] samples, boolean[] noisy, BitSet doubtful, double[] spectrum) {
       this.samples = samples;
       this.noisy = noisy;
+      this.doubtful = doubtful;
       this.spectrum = spectrum;
     }
   }
@@ -40,13 +46,10 @@ final class Windows {
   final Grid grid;
   final Fft fft;
 
-  /** |H|^2 at each frequency. */
-  final double[] blurPower;
-
   final double[] taper;
   final List<Window> all = new ArrayList<>();
 
-  Windows(ImageSource source, Part part, Volume kernel, double scale) {
+  Windows(ImageSource source, Part part, double scale, double saturation) {
     Region region = part.region();
     Grid whole = region.grid();
     Grid largest = whole.depth() > 1 ? LARGEST_3D : LARGEST_2D;
@@ -55,19 +58,40 @@ final class Windows {
             Math.min(whole.width(), largest.width()),
             Math.min(whole.height(), largest.height()),
             Math.min(whole.depth(), largest.depth()));
-    Blur blur = Blur.of(kernel, Fft.fastGrid(grid), Boundary.PERIODIC);
-    fft = blur.fft();
-    blurPower = blur.power();
+    fft = new Fft(Fft.fastGrid(grid));
     taper = taper(grid);
     int most = whole.depth() > 1 ? MOST_PER_AXIS_3D : MOST_PER_AXIS_2D;
     for (int z : starts(whole.depth(), grid.depth(), most)) {
       for (int y : starts(whole.height(), grid.height(), most)) {
         for (int x : starts(whole.width(), grid.width(), most)) {
           Region at = new Region(region.x() + x, region.y() + y, region.z() + z, grid);
-          all.add(window(Volume.read(source, part.channel(), part.frame(), at), scale));
+          all.add(window(Volume.read(source, part.channel(), part.frame(), at), scale, saturation));
         }
       }
     }
+  }
+
+  /**
+   * Gives missing and saturated samples their likeliest values, for their corners would pass for
+   * errors of the model. Tells whether there were any.
+   */
+  boolean inpaint(Volume kernel, SpectrumFit fit, BooleanSupplier cancelled) {
+    List<Window> flawed = all.stream().filter(window -> !window.doubtful.isEmpty()).toList();
+    if (flawed.isEmpty()) {
+      return false;
+    }
+    Blur blur = Blur.of(kernel, grid, Boundary.UNKNOWN);
+    for (Window window : flawed) {
+      Inpainting.fill(
+          window.samples, window.doubtful, blur, fit.scene, fit.noiseVariance, cancelled);
+      transform(window);
+    }
+    return true;
+  }
+
+  /** |H|^2 at each frequency. */
+  double[] blurPower(Volume kernel) {
+    return Blur.of(kernel, fft.grid(), Boundary.PERIODIC).power();
   }
 
   /** The mean power at each frequency. White noise shows as its variance. */
@@ -88,7 +112,7 @@ final class Windows {
    * The |H|^2 that explains the periodogram of a scene with roughly this spectrum. It is more than
    * the true one in the blur's nulls, into which the taper leaks power.
    */
-  double[] apparentBlurPower(double[] scene) {
+  double[] apparentBlurPower(double[] blurPower, double[] scene) {
     double[] taperPower = fft.newSpectrum();
     fft.forward(taper, grid, Filter.IDENTITY, taperPower);
     double[] overlap = new double[fft.grid().size()];
@@ -110,8 +134,9 @@ final class Windows {
     return spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1];
   }
 
-  private Window window(Volume volume, double scale) {
+  private Window window(Volume volume, double scale, double saturation) {
     double[] samples = volume.values();
+    BitSet doubtful = Inpainting.doubtful(samples, saturation);
     boolean[] noisy = new boolean[samples.length];
     for (int i = 0; i < samples.length; i++) {
       noisy[i] = Double.isFinite(samples[i]) && !isFlat(samples, i);
@@ -120,14 +145,19 @@ final class Windows {
     if (!Double.isFinite(Vectors.sum(samples))) {
       Gaps.fill(volume);
     }
+    Window window = new Window(samples, noisy, doubtful, fft.newSpectrum());
+    transform(window);
+    return window;
+  }
+
+  private void transform(Window window) {
+    double[] samples = window.samples;
     double mean = Vectors.dot(samples, taper) / Vectors.sum(taper);
     double[] tapered = new double[samples.length];
     for (int i = 0; i < samples.length; i++) {
       tapered[i] = taper[i] * (samples[i] - mean);
     }
-    double[] spectrum = fft.newSpectrum();
-    fft.forward(tapered, grid, Filter.IDENTITY, spectrum);
-    return new Window(samples, noisy, spectrum);
+    fft.forward(tapered, grid, Filter.IDENTITY, window.spectrum);
   }
 
   /** Saturated and padded areas have no noise, and would hide that of the rest. */
