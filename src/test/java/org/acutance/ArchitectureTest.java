@@ -64,7 +64,8 @@ class ArchitectureTest {
           optim.internal.newton: function hessian
           optim.internal.method: newton function hessian
           optim.internal.regression: newton function hessian
-          restore.internal: tiling model adaptive sparse survey part
+          restore.internal: tiling model adaptive sparse survey part flaw
+          restore.internal.flaw: part
           restore.internal.part:
           restore.internal.survey: part
           restore.internal.model: survey part
