@@ -116,21 +116,6 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
-        <executions>
-          <!-- The one class that an older ImageJ must load, to say which Java it needs. -->
-          <execution>
-            <id>launcher</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <release>8</release>
-              <compileSourceRoots>
-                <compileSourceRoot>${project.basedir}/src/launcher/java</compileSourceRoot>
-              </compileSourceRoots>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -180,6 +165,74 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The plugin's classes for Java 8. config/java8.xml says how. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>java8</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="config/java8.xml" target="downgrade" inheritRefs="true"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>java8-check</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="config/java8.xml" target="check" inheritRefs="true"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+        <dependencies>
+          <dependency>
+            <groupId>xyz.wagyourtail.jvmdowngrader</groupId>
+            <artifactId>jvmdowngrader</artifactId>
+            <version>2.0.1</version>
+            <classifier>all</classifier>
+            <exclusions>
+              <exclusion>
+                <groupId>*</groupId>
+                <artifactId>*</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+          <dependency>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>animal-sniffer-ant-tasks</artifactId>
+            <version>1.24</version>
+          </dependency>
+          <dependency>
+            <groupId>org.codehaus.mojo.signature</groupId>
+            <artifactId>java18</artifactId>
+            <version>1.0</version>
+            <type>signature</type>
+          </dependency>
+          <!-- Only for the texts of licences that it holds. -->
+          <dependency>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.4.0</version>
+            <exclusions>
+              <exclusion>
+                <groupId>*</groupId>
+                <artifactId>*</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+        </dependencies>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
@@ -222,18 +275,28 @@
             </goals>
             <configuration>
               <outputFile>${project.basedir}/plugins/Acutance_.jar</outputFile>
+              <extraJars>
+                <extraJar>${project.build.directory}/java8/plugin.jar</extraJar>
+              </extraJars>
               <artifactSet>
                 <excludes>
+                  <exclude>com.github.wendykierp:JTransforms</exclude>
+                  <exclude>org.visnow:JLargeArrays</exclude>
                   <exclude>net.imagej:ij</exclude>
                   <exclude>info.picocli:picocli</exclude>
                 </excludes>
               </artifactSet>
               <filters combine.children="append">
+                <!-- Our own classes come from the extra jar, as JTransforms does. -->
+                <filter>
+                  <artifact>org.acutance:acutance</artifact>
+                  <excludes>
+                    <exclude>**</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>org/acutance/cli/**</exclude>
-                    <exclude>org/acutance/spark/**</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
@@ -262,15 +325,40 @@
                   <pattern>org.jspecify</pattern>
                   <shadedPattern>org.acutance.shaded.jspecify</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>xyz.wagyourtail</pattern>
+                  <shadedPattern>org.acutance.shaded.xyz.wagyourtail</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <Multi-Release>true</Multi-Release>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The release archive. It waits for `mvn verify`, which also tests it. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>config/release.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
             </configuration>
           </execution>
         </executions>
@@ -429,6 +517,8 @@
     <profile>
       <id>spark</id>
       <properties>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
+        <maven.antrun.skip>true</maven.antrun.skip>
         <maven.install.skip>true</maven.install.skip>
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <maven.source.skip>true</maven.source.skip>

@@ -1,5 +1,5 @@
 @echo off
-rem Runs Acutance from a checkout, and builds it first if the jar is missing or stale.
+rem Runs Acutance from a release, or from a checkout, where it first builds a missing or stale jar.
 rem JAVA_HOME picks the Java, and JAVA_OPTS is passed on to it.
 setlocal
 for %%I in ("%~dp0..") do set "ROOT=%%~fI"
@@ -15,6 +15,10 @@ set "UNFINISHED=%ROOT%\target\acutance.building"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 
+if not exist "%ROOT%\pom.xml" (
+  set "JAR=%ROOT%\lib\acutance.jar"
+  goto run
+)
 if not exist "%JAR%" goto build
 if exist "%UNFINISHED%" goto build
 powershell -NoProfile -Command "$built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; if (@(Get-Item -LiteralPath ($env:ROOT + '\pom.xml')) + @(Get-ChildItem -LiteralPath ($env:ROOT + '\src\main') -Recurse) | Where-Object { $_.LastWriteTime -gt $built }) { exit 7 }"

@@ -214,7 +214,7 @@ class CommandsTest {
     Macro.setOptions(options);
     WindowManager.setTempCurrentImage(image);
     try {
-      new Commands().run(command);
+      new Launcher().run(command);
       return WindowManager.getCurrentImage();
     } finally {
       Macro.setOptions(null);

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /**
  * Uses the dialogs in a real ImageJ, and prints what happens for {@link PluginIT} to judge. It
- * knows the plugin by its menu alone.
+ * knows the plugin by its menu alone, and keeps to Java 8, on which it runs too.
  */
 final class DialogDriver {
   private DialogDriver() {}
@@ -58,14 +58,14 @@ final class DialogDriver {
     int recorded = recorder.getText().length();
     Thread running = start(command);
     Dialog dialog = awaitDialog(GenericDialog.class);
-    TextField sigma = parts(dialog, TextField.class).findFirst().orElseThrow();
+    TextField sigma = parts(dialog, TextField.class).findFirst().get();
     System.out.println(command + " offers sigma " + sigma.getText());
     EventQueue.invokeAndWait(() -> sigma.setText("1.25"));
     press("OK", dialog);
     running.join();
     ImagePlus byHand = WindowManager.getImage(WindowManager.getImageCount());
-    String macro = recorder.getText().substring(recorded).strip();
-    macro.lines().forEach(line -> System.out.println("recorded: " + line));
+    String macro = recorder.getText().substring(recorded).trim();
+    Stream.of(macro.split("\n")).forEach(line -> System.out.println("recorded: " + line));
     IJ.runMacro("selectImage(" + source.getID() + ");\n" + macro);
     ImagePlus replayed = WindowManager.getImage(WindowManager.getImageCount());
     boolean same =
@@ -131,7 +131,7 @@ final class DialogDriver {
 
   private static Dialog awaitDialog(Class<? extends Dialog> type) {
     await(() -> showing(type).findAny().isPresent());
-    return showing(type).findAny().orElseThrow();
+    return showing(type).findAny().get();
   }
 
   private static Stream<? extends Dialog> showing(Class<? extends Dialog> type) {
@@ -143,18 +143,16 @@ final class DialogDriver {
 
   private static void press(String label, Dialog dialog) {
     Button button =
-        parts(dialog, Button.class)
-            .filter(b -> b.getLabel().contains(label))
-            .findAny()
-            .orElseThrow();
+        parts(dialog, Button.class).filter(b -> b.getLabel().contains(label)).findAny().get();
     EventQueue.invokeLater(
         () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, "")));
     await(() -> !dialog.isShowing());
   }
 
   private static <T> Stream<T> parts(Component component, Class<T> type) {
-    if (component instanceof Container container) {
-      return Arrays.stream(container.getComponents()).flatMap(part -> parts(part, type));
+    if (component instanceof Container) {
+      return Arrays.stream(((Container) component).getComponents())
+          .flatMap(part -> parts(part, type));
     }
     return Stream.of(component).filter(type::isInstance).map(type::cast);
   }

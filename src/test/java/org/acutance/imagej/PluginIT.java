@@ -1,22 +1,25 @@
 package org.acutance.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import ij.IJ;
 import ij.io.FileSaver;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javassist.ClassPool;
+import javax.tools.ToolProvider;
 import net.imagej.patcher.LegacyEnvironment;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Region;
@@ -24,16 +27,41 @@ import org.acutance.io.ImageFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Starts a real ImageJ that has nothing but the built jar in its plugins folder. */
+/**
+ * Starts a real ImageJ that has nothing but the built jar in its plugins folder: on this Java, and
+ * on each whose home is in the path list {@code IMAGEJ_JAVAS}.
+ */
 class PluginIT {
   private static final Path PLUGINS = Path.of("plugins").toAbsolutePath();
   private static final Path COMMAND_LINE = Path.of("target/acutance.jar").toAbsolutePath();
   private static final int MAJOR_VERSION_BYTE = 7;
   private static final int JAVA_8 = 52;
+  private static final String VERSIONED = "META-INF/versions/\\d+/";
+  private static final int PATIENCE_SECONDS = 180;
+  private static final Java OWN = new Java(System.getProperty("java.home"), true);
+
+  /** Another Java may round a logarithm differently. This is a share of the image's peak. */
+  private static final float ROUNDING = 1e-5f;
+
+  /** A Java, and whether it may load the classes that the jar holds for Java 17. */
+  record Java(String home, boolean multiRelease) {}
+
+  /** With no other Java, this one loads the classes that are meant for Java 8. */
+  static Stream<Java> javas() {
+    String others = System.getenv().getOrDefault("IMAGEJ_JAVAS", "");
+    return Stream.concat(
+        Stream.of(OWN),
+        others.isEmpty()
+            ? Stream.of(new Java(OWN.home(), false))
+            : Stream.of(others.split(File.pathSeparator)).map(other -> new Java(other, true)));
+  }
 
   @TempDir Path home;
   private Path jar;
+  private Java java = OWN;
 
   @BeforeEach
   void install() throws IOException {
@@ -49,13 +77,31 @@ class PluginIT {
   void jarCanClashWithNothingInFiji() throws IOException {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
+          .map(name -> name.replaceFirst(VERSIONED, ""))
           .allMatch(name -> name.matches("org/acutance/.*|plugins.config|META-INF/[A-Z][^/]*"))
           .noneMatch(name -> name.matches("org/acutance/cli/.*|.*/(picocli|ij)/.*"));
     }
   }
 
   @Test
-  void macrosGetTheCommandLinesPixels() throws Exception {
+  void everyClassHasAFormThatJava8Loads() throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        String name = entry.getName().replaceFirst(VERSIONED, "");
+        if (name.endsWith(".class")) {
+          byte[] start = zip.getInputStream(zip.getEntry(name)).readNBytes(MAJOR_VERSION_BYTE + 1);
+          assertThat((int) start[MAJOR_VERSION_BYTE]).as(name).isLessThanOrEqualTo(JAVA_8);
+        }
+      }
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .contains("META-INF/NOTICES.md", "META-INF/LICENSE-lgpl_v2_1.txt");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("javas")
+  void macrosGetTheCommandLinesPixels(Java chosen) throws Exception {
+    java = chosen;
     String log =
         batch(
             """
@@ -96,8 +142,10 @@ class PluginIT {
         "restored.tif", "deblur stack.tif --psf psf.tif --model l0l2 --max-iterations 9");
   }
 
-  @Test
-  void headlessFijiNeedsNoDisplay() throws Exception {
+  @ParameterizedTest
+  @MethodSource("javas")
+  void headlessFijiNeedsNoDisplay(Java chosen) throws Exception {
+    java = chosen;
     String macro =
         """
         open('%1$s/gray.png');
@@ -114,9 +162,10 @@ class PluginIT {
         """
             .formatted(home.toString().replace('\\', '/'));
     String classes =
-        locationsOf(IJ.class, LegacyEnvironment.class, ClassPool.class, HeadlessFiji.class);
+        withDriver(HeadlessFiji.class, IJ.class, LegacyEnvironment.class, ClassPool.class);
     List<String> arguments =
         List.of(
+            "-XX:+IgnoreUnrecognizedVMOptions", // Java 8 has no modules to open.
             "--add-opens=java.base/java.lang=ALL-UNNAMED",
             "-Djava.awt.headless=true",
             "-Duser.home=" + home,
@@ -125,14 +174,16 @@ class PluginIT {
             HeadlessFiji.class.getName(),
             jar.toString(),
             macro);
-    assertThat(java("", arguments))
+    assertThat(start(java, "", arguments))
         .contains("images: 6, rows: 4", "Simulate Blur: sigma must be a number")
         .doesNotContain("went on", "Exception");
     assertAsCommandLine("gray.tif", "deblur gray.png --gaussian 1.6");
   }
 
-  @Test
-  void exampleMacrosRun() throws Exception {
+  @ParameterizedTest
+  @MethodSource("javas")
+  void exampleMacrosRun(Java chosen) throws Exception {
+    java = chosen;
     String log =
         batch(
             """
@@ -150,9 +201,11 @@ class PluginIT {
     assertThat(log).contains("gray-deblurred").containsPattern("wiener: \\d+\\.\\d\\d dB");
   }
 
-  @Test
-  void dialogsRecordRememberCancelAndExplain() throws Exception {
-    String classes = locationsOf(IJ.class, DialogDriver.class);
+  @ParameterizedTest
+  @MethodSource("javas")
+  void dialogsRecordRememberCancelAndExplain(Java chosen) throws Exception {
+    java = chosen;
+    String classes = withDriver(DialogDriver.class, IJ.class);
     assertThat(imageJ("-cp", classes, DialogDriver.class.getName()))
         .contains(
             "no image: No image is open",
@@ -169,28 +222,10 @@ class PluginIT {
             "MB of memory are not enough");
   }
 
-  /** Marks the plugin as too new for this Java, which is what an old Java finds. */
-  @Test
-  void olderJavaIsToldWhatItNeeds() throws Exception {
-    try (FileSystem zip = FileSystems.newFileSystem(jar)) {
-      assertThat(
-              Files.readAllBytes(zip.getPath("org/acutance/imagej/Launcher.class"))[
-                  MAJOR_VERSION_BYTE])
-          .isEqualTo((byte) JAVA_8);
-      Path commands = zip.getPath("org/acutance/imagej/Commands.class");
-      byte[] code = Files.readAllBytes(commands);
-      code[MAJOR_VERSION_BYTE] = Byte.MAX_VALUE;
-      Files.write(commands, code);
-    }
-    assertThat(batch("run('Generate PSF...', 'sigma=1'); print('went on');"))
-        .contains("Acutance needs Java 17")
-        .doesNotContain("went on");
-  }
-
   private void assertAsCommandLine(String output, String arguments) throws Exception {
     List<String> command = new ArrayList<>(List.of("-jar", COMMAND_LINE.toString()));
     command.addAll(List.of((arguments + " -o " + output).split(" ")));
-    String log = java("", command);
+    String log = start(OWN, "", command);
     assertThat(home.resolve(output)).as(log).exists();
     assertSamePixels("ij-" + output, output);
   }
@@ -202,7 +237,10 @@ class PluginIT {
     assertThat(actual.info().planes()).isEqualTo(expected.info().planes());
     Region all = Region.all(expected.info().grid());
     for (int channel = 0; channel < expected.info().channels(); channel++) {
-      assertThat(actual.read(channel, 0, all)).as(first).isEqualTo(expected.read(channel, 0, all));
+      float[] wanted = expected.read(channel, 0, all);
+      float peak = IntStream.range(0, wanted.length).mapToObj(i -> wanted[i]).reduce(0f, Math::max);
+      float allowed = java.home().equals(OWN.home()) ? 0 : ROUNDING * peak;
+      assertThat(actual.read(channel, 0, all)).as(first).containsExactly(wanted, within(allowed));
     }
   }
 
@@ -217,15 +255,16 @@ class PluginIT {
     List<String> command = new ArrayList<>(List.of("-Dplugins.dir=" + home, "-Duser.home=" + home));
     command.addAll(List.of(arguments));
     try (VirtualDisplay display = VirtualDisplay.open()) {
-      return java(display.name(), command);
+      return start(java, display.name(), command);
     }
   }
 
-  private String java(String display, List<String> arguments) throws Exception {
+  private String start(Java on, String display, List<String> arguments) throws Exception {
     Path log = home.resolve("log.txt");
     ProcessBuilder builder =
         new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            Path.of(on.home(), "bin", "java").toString(),
+            "-Djdk.util.jar.enableMultiRelease=" + on.multiRelease(),
             "-Xmx512m",
             "-XX:TieredStopAtLevel=1");
     builder.command().addAll(arguments);
@@ -236,10 +275,28 @@ class PluginIT {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
-    boolean ended = process.waitFor(3, TimeUnit.MINUTES);
+    boolean ended = false;
+    // After a stack trace ImageJ waits in a dialog.
+    for (int i = 0;
+        i < PATIENCE_SECONDS && !ended && !Files.readString(log).contains("\tat ");
+        i++) {
+      ended = process.waitFor(1, TimeUnit.SECONDS);
+    }
     process.destroyForcibly();
     assertThat(ended).as("Java hung after printing:%n%s", Files.readString(log)).isTrue();
     return Files.readString(log);
+  }
+
+  /** The class path of some libraries and a driver, which is compiled anew for Java 8. */
+  private String withDriver(Class<?> driver, Class<?>... libraries) throws Exception {
+    String classes = locationsOf(libraries);
+    Path folder = Files.createDirectory(home.resolve("driver"));
+    String source = "src/test/java/" + driver.getName().replace('.', '/') + ".java";
+    String[] line = {
+      "--release", "8", "-cp", classes, "-sourcepath", "src/test/java", "-d", "" + folder, source
+    };
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, line)).isZero();
+    return classes + File.pathSeparator + folder;
   }
 
   private static String locationsOf(Class<?>... types) throws URISyntaxException {

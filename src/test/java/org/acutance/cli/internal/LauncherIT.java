@@ -1,12 +1,15 @@
 package org.acutance.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.junit.jupiter.api.BeforeEach;
@@ -57,6 +60,42 @@ class LauncherIT {
         shell("cd my*/target; rm -f *.jsa; echo junk >acutance.jsa; acutance --version")
             .succeeded();
     assertThat(third.out() + third.err()).isEqualTo(first.out());
+  }
+
+  @Test
+  void theReleaseRunsTheReadmesFirstExampleWithoutMaven() throws Exception {
+    String example =
+        Files.readAllLines(ROOT.resolve("README.md")).stream()
+            .filter(line -> line.startsWith("scripts/acutance "))
+            .findFirst()
+            .orElseThrow();
+    assumeTrue(shell("command -v unzip").code() == 0 || System.getenv("CI") != null, "no unzip");
+    shell("echo exit 1 >bin/mvn; unzip -q \"$ROOT\"/target/acutance-*.zip; mv acutance-* release")
+        .succeeded();
+
+    assertThat(shell("cd release; " + example).succeeded().err()).doesNotContain("building");
+    assertThat(bench.path("release/" + example.replaceAll(".* -o (\\S+).*", "$1")))
+        .isNotEmptyFile();
+    assertThat(bench.files("release"))
+        .contains(
+            "scripts/acutance.cmd",
+            "plugins/Acutance_.jar",
+            "plugins/Deblur_Folder.ijm",
+            "licenses/LICENSE-lgpl_v2_1.txt",
+            "licenses/commons-math3/META-INF/NOTICE.txt");
+  }
+
+  @Test
+  void theNoticesNameEveryLibraryInTheJar() throws IOException {
+    try (ZipFile jar = new ZipFile(ROOT.resolve("target/acutance.jar").toFile())) {
+      assertThat(Files.readString(ROOT.resolve("NOTICES.md")))
+          .contains(
+              jar.stream()
+                  .map(ZipEntry::getName)
+                  .filter(name -> name.matches("META-INF/maven/(?!org.acutance).*/pom.xml"))
+                  .map(name -> name.split("/", -1)[3])
+                  .toList());
+    }
   }
 
   @Test

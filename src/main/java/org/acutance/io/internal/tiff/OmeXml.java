@@ -34,7 +34,7 @@ final class OmeXml {
   private OmeXml() {}
 
   static OmeXml parse(String description) throws IOException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    XMLInputFactory factory = XMLInputFactory.newFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     // The JDK's parser prints to stderr on some broken DTDs, and OME-XML has none.

@@ -18,8 +18,11 @@ import org.acutance.imagej.internal.macro.Options;
 import org.acutance.linalg.Threads;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a command with the options of its macro or its dialog, and reports what goes wrong. */
-final class Commands implements PlugIn {
+/**
+ * What ImageJ's menu calls. It runs a command with the options of its macro or its dialog, and
+ * reports what goes wrong.
+ */
+public final class Launcher implements PlugIn {
   /** How ImageJ renames a thread on which a macro or script runs commands. */
   private static final String CALLER_THREAD = "Run$_";
 
