@@ -64,15 +64,16 @@ class ArchitectureTest {
           optim.internal.newton: function hessian
           optim.internal.method: newton function hessian
           optim.internal.regression: newton function hessian
-          restore.internal: tiling model adaptive sparse survey part flaw
+          restore.internal: light tiling model adaptive sparse survey part flaw
           restore.internal.flaw: part
           restore.internal.part:
+          restore.internal.light: part
           restore.internal.survey: part
           restore.internal.model: survey part
           restore.internal.model.adaptive: model survey part
           restore.internal.model.sparse: model survey part
           restore.internal.tiling: model survey part
-          restore.internal.degrade: internal part
+          restore.internal.degrade: internal light part
           io.internal: picture tiff
           io.internal.picture: internal
           io.internal.tiff: internal picture

@@ -18,6 +18,7 @@ import org.acutance.imagej.internal.dialog.PreviewPatch;
 import org.acutance.imagej.internal.dialog.SettingsFields;
 import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
+import org.acutance.imagej.internal.pixels.ColourTags;
 import org.acutance.imagej.internal.pixels.Crop;
 import org.acutance.imagej.internal.pixels.PixelSink;
 import org.acutance.imagej.internal.pixels.PixelSource;
@@ -80,7 +81,7 @@ record Deblur(ImagePlus image) implements Command {
     boolean tabulated = options.isOn(TABLE) || reference != null;
     PixelSink restored = new PixelSink(job.source(), options.get("depth"));
     Image residual = options.isOn(RESIDUAL) ? Image.blank(job.source().info()) : null;
-    Crop input = job.input(settings.boundary());
+    Crop input = job.input(settings.boundary()).inLightOfWhole(job.psf(), settings);
     ImageSink misfit = residual == null ? null : input.into(job.selection().clip(residual));
     Totals totals =
         Totals.of(
@@ -94,6 +95,8 @@ record Deblur(ImagePlus image) implements Command {
     Map<String, Object> row = row(settings, totals, result, reference);
     Map<String, Object> facts = new LinkedHashMap<>(SettingsOptions.spell(settings));
     facts.putAll(row);
+    facts.put("transferUsed", totals.transfer());
+    ColourTags.remember(result, job.source().info());
     result.setProperty("Info", Provenance.of(this, options, facts));
     ImagePlus residualImage = residual == null ? null : job.plain(residual, RESIDUAL);
     return () -> {
@@ -105,7 +108,10 @@ record Deblur(ImagePlus image) implements Command {
       }
       Display.showBeside(image, result);
       IJ.showStatus(
-          "Deblurred in " + Numbers.duration(totals.seconds()) + noise(totals, "; noise: "));
+          "Deblurred in "
+              + Numbers.duration(totals.seconds())
+              + noise(totals, "; noise: ")
+              + (totals.isDecoded() ? "; " + totals.transfer() : ""));
     };
   }
 
@@ -113,6 +119,9 @@ record Deblur(ImagePlus image) implements Command {
   public void preview(Options options, Preview preview) {
     Settings settings = SettingsOptions.parse(options.given());
     Totals totals = Totals.of(new PreviewPatch(image, options, preview).restore(settings, "After"));
+    if (totals.isDecoded()) {
+      preview.notice("Transfer: " + totals.transfer());
+    }
     if (!totals.noise().isEmpty()) {
       preview.notice(noise(totals, "Noise: "));
     }

@@ -14,6 +14,7 @@ import org.acutance.imagej.internal.dialog.PreviewPatch;
 import org.acutance.imagej.internal.dialog.SettingsFields;
 import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
+import org.acutance.imagej.internal.pixels.ColourTags;
 import org.acutance.imagej.internal.pixels.Crop;
 import org.acutance.imagej.internal.pixels.PixelSink;
 import org.acutance.imaging.ImageInfo;
@@ -39,7 +40,7 @@ record SimulateBlur(ImagePlus image) implements Command {
   public List<String> keys() {
     return Stream.concat(
             BlurOptions.KEYS.stream(),
-            Stream.of("boundary", "noise", "gain", "offset", "seed", "depth"))
+            Stream.of("boundary", "transfer", "noise", "gain", "offset", "seed", "depth"))
         .toList();
   }
 
@@ -55,6 +56,7 @@ record SimulateBlur(ImagePlus image) implements Command {
     fields.add(
         Field.text(
             "seed", "Random seed", String.valueOf(DEFAULT_SEED), "the same seed, the same noise"));
+    fields.add(SettingsFields.TRANSFER);
     fields.add(SettingsFields.BOUNDARY);
     fields.add(SettingsFields.DEPTH);
     fields.add(Field.gap());
@@ -69,8 +71,10 @@ record SimulateBlur(ImagePlus image) implements Command {
     PixelSink blurred = new PixelSink(job.source(), options.get("depth"));
     Crop input = job.input(settings.boundary());
     ImageSink output = followed(job.output(input, blurred), input.info(), monitor);
-    Degrader.of(job.psf(), settings, seed).degrade(input, output, monitor::notice);
+    Degrader degrader = Degrader.of(job.psf(), settings, seed);
+    degrader.degrade(input, output, monitor::notice);
     ImagePlus result = job.finish(blurred, "blurred");
+    ColourTags.remember(result, degrader.describe(input));
     result.setProperty("Info", Provenance.of(this, options, Map.of("seed", seed)));
     return () -> Display.showBeside(image, result);
   }

@@ -1,7 +1,10 @@
 package org.acutance.imaging;
 
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.acutance.linalg.internal.Require;
 
 /** An image without its samples: dimensions and metadata. Immutable. */
@@ -23,6 +26,7 @@ public final class ImageInfo {
   private final List<String> labels;
   private final String notes;
   private final byte[] colorProfile;
+  private final Map<Class<?>, Object> attachments;
 
   private ImageInfo(Builder builder) {
     grid = builder.grid;
@@ -50,6 +54,7 @@ public final class ImageInfo {
             : List.of();
     notes = builder.notes;
     colorProfile = describes(builder.colorProfile, rgb) ? builder.colorProfile : new byte[0];
+    attachments = Map.copyOf(builder.attachments);
   }
 
   /** An ICC profile names its colour space in bytes 16 to 19. */
@@ -65,7 +70,9 @@ public final class ImageInfo {
 
   /** A builder that starts from this description. */
   public Builder toBuilder() {
-    return new Builder(grid)
+    Builder builder = new Builder(grid);
+    builder.attachments.putAll(attachments);
+    return builder
         .channels(channels)
         .frames(frames)
         .sampleType(sampleType)
@@ -169,9 +176,14 @@ public final class ImageInfo {
     return notes;
   }
 
-  /** A copy of the ICC profile, which is carried along and never applied. May be empty. */
+  /** A copy of the ICC profile, of which only the tone curve is used. May be empty. */
   public byte[] colorProfile() {
     return colorProfile.clone();
+  }
+
+  /** Further metadata of a class, such as what a file format carries from input to output. */
+  public <T> Optional<T> attached(Class<T> kind) {
+    return Optional.ofNullable(attachments.get(kind)).map(kind::cast);
   }
 
   /** ImageJ's ways to show several channels. */
@@ -206,6 +218,7 @@ public final class ImageInfo {
     private List<String> labels = List.of();
     private String notes = "";
     private byte[] colorProfile = {};
+    private final Map<Class<?>, Object> attachments = new HashMap<>();
 
     private Builder(Grid grid) {
       this.grid = grid;
@@ -294,6 +307,12 @@ public final class ImageInfo {
 
     public Builder colorProfile(byte[] colorProfile) {
       this.colorProfile = colorProfile.clone();
+      return this;
+    }
+
+    /** Adds an immutable value for {@link ImageInfo#attached}, in place of any of its class. */
+    public Builder attach(Object metadata) {
+      attachments.put(metadata.getClass(), metadata);
       return this;
     }
 

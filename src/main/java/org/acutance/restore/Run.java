@@ -61,6 +61,15 @@ public interface Run {
   /** What intensities were divided by. */
   double scale();
 
+  /**
+   * The curve that the samples were decoded by: linear, srgb, profile (that of the ICC profile), or
+   * such as gamma-2.2. The objective, the residuals and the noise are those of the decoded samples.
+   */
+  String transfer();
+
+  /** Why that curve was chosen, in words. */
+  String transferReason();
+
   /** The noise in the image's units, given or estimated; empty if the model does not use it. */
   Optional<Noise> noise();
 

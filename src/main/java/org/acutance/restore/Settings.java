@@ -14,6 +14,7 @@ public final class Settings {
   private Model model = Model.ADAPTIVE;
   private Solver solver = Solvers.gcnm();
   private Boundary boundary = Boundary.UNKNOWN;
+  private Transfer transfer = Transfer.AUTO;
   private double strength = 1;
   private @Nullable Noise noise;
   private boolean photonNoise;
@@ -59,6 +60,16 @@ public final class Settings {
   /** Sets {@link #boundary}. */
   public Settings withBoundary(Boundary boundary) {
     return with(copy -> copy.boundary = boundary);
+  }
+
+  /** How the samples stand for light. {@link Model#L0L2} always takes them as they are. */
+  public Transfer transfer() {
+    return transfer;
+  }
+
+  /** Sets {@link #transfer}. */
+  public Settings withTransfer(Transfer transfer) {
+    return with(copy -> copy.transfer = transfer);
   }
 
   /** The one dial: above 1 is smoother, below 1 sharper and noisier. */
@@ -161,6 +172,7 @@ public final class Settings {
     copy.model = model;
     copy.solver = solver;
     copy.boundary = boundary;
+    copy.transfer = transfer;
     copy.strength = strength;
     copy.noise = noise;
     copy.photonNoise = photonNoise;

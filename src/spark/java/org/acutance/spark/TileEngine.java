@@ -20,6 +20,7 @@ import org.acutance.restore.internal.Findings;
 import org.acutance.restore.internal.PartPlan;
 import org.acutance.restore.internal.PartRestorer;
 import org.acutance.restore.internal.Tile;
+import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.part.Tracker;
@@ -40,9 +41,10 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
       Memory memory,
       Monitor monitor) {
     Parts parts = Parts.of(source.info(), recipe.psf(), monitor::notice);
+    Light light = Light.ofBlurred(source, parts, recipe.settings());
     List<TileTask> tasks = new ArrayList<>();
     for (PartPlan plan :
-        plan(parts, PartPlan.available(parts, memory, recipe.settings()), monitor)) {
+        plan(parts, light, PartPlan.available(parts, memory, recipe.settings()), monitor)) {
       for (int tile = 0; tile < plan.tiling().count(); tile++) {
         tasks.add(new TileTask(recipe.portable(), input, plan, tile, residual != null));
       }
@@ -64,10 +66,10 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
     return List.of(runs);
   }
 
-  private List<PartPlan> plan(Parts parts, long available, Monitor monitor) {
+  private List<PartPlan> plan(Parts parts, Light light, long available, Monitor monitor) {
     List<PlanTask> tasks =
         parts.all().stream()
-            .map(part -> new PlanTask(recipe.portable(), input, part, available))
+            .map(part -> new PlanTask(recipe.portable(), input, light, part, available))
             .toList();
     PartPlan[] plans = new PartPlan[tasks.size()];
     cluster.run(
@@ -87,7 +89,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
 
   private record Planned(PartPlan plan, List<String> notices) {}
 
-  private record PlanTask(Given options, Path input, Part part, long available)
+  private record PlanTask(Given options, Path input, Light light, Part part, long available)
       implements Task<Planned> {
     @Override
     public Planned run() {
@@ -97,7 +99,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
       try (ImageInput source = ImageFiles.open(input)) {
         Volume kernel = kernel(recipe, source, part);
         return new Planned(
-            PartPlan.of(source, part, kernel, recipe.settings(), available, tracker),
+            PartPlan.of(source, light, part, kernel, recipe.settings(), available, tracker),
             notices.lines());
       }
     }

@@ -22,13 +22,20 @@ import org.acutance.imagej.internal.dialog.SettingsFields;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imagej.internal.pixels.PixelSource;
 import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Encoding;
 import org.acutance.io.ImageFiles;
+import org.acutance.io.TestImages;
 import org.acutance.options.internal.SettingsOptions;
+import org.acutance.restore.Model;
 import org.acutance.restore.Restorer;
+import org.acutance.restore.Settings;
+import org.acutance.restore.Transfer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +75,22 @@ class CommandsTest {
     ImagePlus result = run("Deblur", virtual, "gaussian=1,1,0.5 " + QUICK);
     assertSamePixels(
         new PixelSource(result), restored(ImageFiles.read(file), Psfs.gaussian(1, 1, 0.5)));
+  }
+
+  @Test
+  void colourTagsAreReadFromTheImagesFileAndKeptBySimulation() {
+    Path file = folder.resolve("tagged.png");
+    ImageInfo.Builder tagged = TestImages.info(40, 40, 1, SampleType.UINT8);
+    ImageFiles.write(TestImages.noise(tagged.attach(Encoding.of(Encoding.Curve.SRGB, ""))), file);
+    String blur = "disk=2 model=wiener";
+    ImagePlus result = run("Deblur", IJ.openImage(file.toString()), blur);
+    Settings srgb = Settings.defaults().withModel(Model.WIENER).withTransfer(Transfer.SRGB);
+    assertSamePixels(
+        new PixelSource(result),
+        Restorer.of(Psfs.disk(2), srgb).restore(ImageFiles.read(file)).image());
+    ImagePlus simulated =
+        run("Simulate Blur", Samples.stripes("a", 8, 1, 1, 1), "disk=2 transfer=srgb");
+    assertThat(run("Deblur", simulated, blur).getInfoProperty()).contains("transferUsed = srgb");
   }
 
   @Test

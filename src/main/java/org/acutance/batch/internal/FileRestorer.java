@@ -120,7 +120,7 @@ public final class FileRestorer {
       }
       long clipped = output.commit();
       double seconds = (System.nanoTime() - startNanos) * 1e-9;
-      notices.clipped(clipped, stored);
+      notices.clipped(clipped, stored, job.output());
       Totals totals = Totals.of(runs);
       if (totals.stoppedShort() > 0) {
         notices.accept(shortfall(totals));

@@ -1,11 +1,13 @@
 package org.acutance.batch.internal;
 
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.acutance.imaging.ImageInfo;
+import org.acutance.io.internal.FileFormat;
 import org.acutance.report.internal.Numbers;
 import org.acutance.restore.Monitor;
 
@@ -27,14 +29,14 @@ public final class Notices implements Consumer<String> {
   }
 
   /** Notes that samples did not fit the output's depth, if any did not. */
-  public void clipped(long samples, ImageInfo output) {
+  public void clipped(long samples, ImageInfo output, Path file) {
     if (samples > 0) {
       accept(
           Numbers.count(samples, output.channels() > 1 ? "sample" : "pixel")
               + " clipped to "
               + (long) output.sampleType().min()
               + ".."
-              + (long) output.sampleType().max()
+              + (long) FileFormat.of(file).codec().largest(output)
               + "; a 32-bit TIFF keeps every value");
     }
   }

@@ -103,6 +103,7 @@ final class CompareCommand implements Command {
       return ExitCode.FAILED;
     }
     console.print(results.table().toText());
+    console.println("Transfer: " + String.join("; ", results.transfers()));
     console.println("See " + folder.finish(results, input, options, description(options, threads)));
     if (!Sheet.canDrawText()) {
       console.warn(

@@ -72,7 +72,8 @@ final class ComparisonFolder {
     ImageInfo stored = recipe.outputInfo(input, restored(variant));
     notices.clipped(
         ImageFiles.write(trial.restored(), restored(variant), stored.sampleType(), overwrite),
-        stored);
+        stored,
+        restored(variant));
     ImageFiles.write(trial.residual(), residual(variant), SampleType.FLOAT32, overwrite);
     AtomicFile.writeString(trace(variant), trial.trace().toCsv(), overwrite);
     for (Run run : trial.runs()) {

@@ -100,9 +100,11 @@ final class DeblurView implements Runner.Listener {
     console.println(job.input() + " -> " + job.output());
     console.field(
         "model", Labels.of(model) + (model.usesSolver() ? ", solved by " + totals.solver() : ""));
+    console.field("transfer", totals.transfer());
     if (!totals.noise().isEmpty()) {
       boolean given = plan.request().recipe().settings().noise().isPresent();
-      console.field("noise", totals.noise() + (given ? " (given)" : " (estimated)"));
+      String where = totals.isDecoded() ? ", in linear light" : "";
+      console.field("noise", totals.noise() + where + (given ? " (given)" : " (estimated)"));
     }
     console.field("status", totals.status().label());
     console.field("iterations", totals.iterations() + solves);
@@ -132,6 +134,7 @@ final class DeblurView implements Runner.Listener {
     return result.totals().status().label()
         + ", "
         + Numbers.duration(result.seconds())
+        + (result.totals().isDecoded() ? ", " + result.totals().transfer() : "")
         + (quality == null ? "" : ", " + Numbers.fixed(quality.psnr(), 2) + " dB");
   }
 

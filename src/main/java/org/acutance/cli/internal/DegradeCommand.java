@@ -11,6 +11,7 @@ import org.acutance.linalg.Threads;
 import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.restore.internal.degrade.Degrader;
+import org.acutance.restore.internal.light.Light;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code acutance degrade}: makes a test image from a sharp one. */
@@ -39,6 +40,7 @@ final class DegradeCommand implements Command {
         Flags.value("gain", "X", "With --noise poisson: image units per photon (default 1)."),
         Flags.value("offset", "X", "With --gain: the value of a dark pixel (default 0)."),
         Flags.value("seed", "N", "The seed of the noise (default 0)."),
+        RecipeFlags.of(SettingsOptions.TRANSFER),
         RecipeFlags.of(SettingsOptions.BOUNDARY));
     Flags.section(
         spec, "The output:", RecipeFlags.of(Recipe.DEPTH), Flags.overwrite(), Flags.threads());
@@ -55,10 +57,13 @@ final class DegradeCommand implements Command {
     new Guard().reads(input).reads(recipe.files()).writes(output);
     Degrader degrader = Degrader.of(recipe.psf(), recipe.settings(), seed);
     Notices notices = new Notices(message -> console.warn(input + ": " + message));
+    Light light;
     try (ImageInput source = ImageFiles.open(input);
         ImageOutput sink =
             ImageFiles.create(
-                output, recipe.outputInfo(source.info(), output), arguments.isOn("overwrite"))) {
+                output,
+                recipe.outputInfo(degrader.describe(source), output),
+                arguments.isOn("overwrite"))) {
       source.notices().forEach(notices);
       recipe.notices().forEach(console::warn);
       long clipped =
@@ -68,12 +73,16 @@ final class DegradeCommand implements Command {
                 degrader.degrade(source, sink, notices);
                 return sink.commit();
               });
-      notices.clipped(clipped, recipe.outputInfo(source.info(), output));
+      notices.clipped(clipped, recipe.outputInfo(source.info(), output), output);
+      light = Light.ofSharp(source, recipe.settings().transfer());
     } catch (RuntimeException | OutOfMemoryError e) {
       console.error(Failures.describe(input, e));
       return ExitCode.FAILED;
     }
     console.println(input + " -> " + output);
+    if (!light.isLinear()) {
+      console.field("transfer", light.encoding().name() + " (" + light.encoding().reason() + ")");
+    }
     return ExitCode.DONE;
   }
 }

@@ -71,7 +71,7 @@ final class PsfCommand implements Command {
     SampleType type = recipe.outputType(bytesOnly ? SampleType.UINT8 : SampleType.UINT16, output);
     Image image = PsfImages.draw(recipe.blur(), recipe.psf(), target, sides, type, notices);
     notices.clipped(
-        ImageFiles.write(image, output, type, arguments.isOn("overwrite")), image.info());
+        ImageFiles.write(image, output, type, arguments.isOn("overwrite")), image.info(), output);
     int channels = image.info().channels();
     console.println(
         output + ": " + image.info().grid() + (channels > 1 ? ", " + channels + " channels" : ""));

@@ -82,6 +82,11 @@ public final class ComparisonResults {
             new Panel(Preview.middleSlice(trial.residual()), label, misfit)));
   }
 
+  /** The curves that the samples were taken to be on, and why. */
+  public List<String> transfers() {
+    return entries.stream().map(entry -> entry.totals().transfer()).distinct().toList();
+  }
+
   /** Whether any solver stopped short of its tolerance. */
   public boolean stoppedShort() {
     return entries.stream().anyMatch(entry -> entry.totals().stoppedShort() > 0);

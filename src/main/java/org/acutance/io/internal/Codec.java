@@ -19,6 +19,11 @@ public interface Codec {
     return Float.SIZE;
   }
 
+  /** The largest sample that it stores of an image. */
+  default double largest(ImageInfo info) {
+    return info.sampleType().max();
+  }
+
   /** What it cannot hold of an image, such as "an alpha channel", the sample type aside. */
   default Optional<String> lack(ImageInfo info) {
     return Optional.empty();

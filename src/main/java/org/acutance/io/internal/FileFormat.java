@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
@@ -22,13 +23,13 @@ import org.apache.commons.imaging.Imaging;
 
 /** The table of image formats: each one's extensions, its first bytes, and its codec. */
 public enum FileFormat {
-  TIFF("tif tiff btf tf8", "II[*+]\\x00|MM\\x00[*+]", new Tiff()),
-  PNG("png", "\\x89PNG", Png.CODEC),
-  JPEG("jpg jpeg", "\\xff\\xd8\\xff", Jpeg.CODEC),
-  PGM("pgm", "P[25][\\s#]", Pnm.CODEC.without("colour", ImageInfo::isRgb)),
-  PPM("ppm", "P[36][\\s#]", Pnm.CODEC.without("a gray picture", info -> !info.isRgb())),
-  PNM("pnm", "P[14][\\s#]", Pnm.CODEC),
-  BMP("bmp", "BM.{13}\\x00{3}", Bmp.CODEC);
+  TIFF("tif tiff btf tf8", "II[*+]\\x00|MM\\x00[*+]", Tiff::new),
+  PNG("png", "\\x89PNG", () -> Png.CODEC),
+  JPEG("jpg jpeg", "\\xff\\xd8\\xff", () -> Jpeg.CODEC),
+  PGM("pgm", "P[25][\\s#]", () -> Pnm.CODEC.without("colour", ImageInfo::isRgb)),
+  PPM("ppm", "P[36][\\s#]", () -> Pnm.CODEC.without("a gray picture", info -> !info.isRgb())),
+  PNM("pnm", "P[14][\\s#]", () -> Pnm.CODEC),
+  BMP("bmp", "BM.{13}\\x00{3}", () -> Bmp.CODEC);
 
   /** So many bytes tell every format from the others. */
   public static final int SIGNATURE_LENGTH = 18;
@@ -36,10 +37,11 @@ public enum FileFormat {
   private final String extensions;
   private final String signature;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Codecs hold no state.
-  private final Codec codec;
+  /** Loaded on demand, so that a TIFF does not wait for Java's graphics. */
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Supplier<Codec> codec;
 
-  FileFormat(String extensions, String signature, Codec codec) {
+  FileFormat(String extensions, String signature, Supplier<Codec> codec) {
     this.extensions = extensions;
     this.signature = signature;
     this.codec = codec;
@@ -77,7 +79,7 @@ public enum FileFormat {
   }
 
   public Codec codec() {
-    return codec;
+    return codec.get();
   }
 
   /** Refuses, with the reason, an image that this format cannot hold. */
@@ -86,12 +88,12 @@ public enum FileFormat {
     try {
       Limits.checkSides(grid.width(), grid.height());
       Limits.checkPlanes((double) info.channels() * grid.depth() * info.frames());
-      Optional<String> lack = codec.lack(info);
+      Optional<String> lack = codec().lack(info);
       if (lack.isPresent()) {
         throw new IOException(this + " cannot hold " + lack.get() + "; write a TIFF");
       }
       checkSamples(info.sampleType());
-      if (codec.isWhole()) {
+      if (codec().isWhole()) {
         Limits.checkWhole(grid.width(), grid.height());
         Limits.checkMemory(info);
       }
@@ -101,7 +103,7 @@ public enum FileFormat {
   }
 
   private void checkSamples(SampleType type) throws IOException {
-    int maxBits = codec.maxBits();
+    int maxBits = codec().maxBits();
     if (maxBits < Float.SIZE && (type.min() < 0 || type.bits() > maxBits)) {
       String kind = type == SampleType.FLOAT32 ? " float" : type.min() < 0 ? " signed" : "";
       String advice = "write a TIFF, or choose a depth of " + (maxBits == 8 ? "8" : "8 or 16");

@@ -13,6 +13,7 @@ import org.acutance.io.ImageOutput;
 public final class OutputFile implements ImageOutput {
   private final Path file;
   private final ImageInfo info;
+  private final int max;
   private final AtomicFile atomic;
   private final Encoder encoder;
   private final AtomicLong clipped = new AtomicLong();
@@ -21,6 +22,7 @@ public final class OutputFile implements ImageOutput {
   private OutputFile(Path file, ImageInfo info, AtomicFile atomic, Encoder encoder) {
     this.file = file;
     this.info = info;
+    this.max = (int) FileFormat.of(file).codec().largest(info);
     this.atomic = atomic;
     this.encoder = encoder;
   }
@@ -93,7 +95,7 @@ public final class OutputFile implements ImageOutput {
       return samples;
     }
     int min = (int) type.min();
-    int max = (int) type.max();
+
     float[] narrowed = new float[samples.length];
     long count = 0;
     for (int i = 0; i < samples.length; i++) {

@@ -15,6 +15,7 @@ import org.acutance.optim.Solver;
 import org.acutance.optim.Solvers;
 import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
+import org.acutance.restore.Transfer;
 
 /**
  * The options that make up {@link Settings}. A line in {@link #TABLE} gives a setting its flag, its
@@ -49,6 +50,12 @@ public final class SettingsOptions {
   public static final Option<Boundary> BOUNDARY =
       Option.choice(
           "boundary", "KIND", Boundary.class, "What lies beyond the frame (default unknown).");
+  public static final Option<Transfer> TRANSFER =
+      Option.choice(
+          "transfer",
+          "CURVE",
+          Transfer.class,
+          "How the samples stand for light (default auto: as the file says).");
   private static final Option<Double> STRENGTH =
       Option.number("strength", "Above 1 is smoother, below 1 sharper and noisier (default 1).");
 
@@ -74,6 +81,7 @@ public final class SettingsOptions {
           restoration(MODEL, Settings::withModel, s -> Optional.of(s.model())),
           solver(SOLVER, Settings::withSolver, s -> Optional.of(s.solver().name())),
           restoration(BOUNDARY, Settings::withBoundary, s -> Optional.of(s.boundary())),
+          restoration(TRANSFER, Settings::withTransfer, SettingsOptions::transfer),
           restoration(STRENGTH, Settings::withStrength, s -> Optional.of(s.strength())),
           restoration(NOISE, SettingsOptions::withNoise, s -> Optional.of(noise(s))),
           restoration(GAIN, SettingsOptions::withGain, s -> photons(s).map(Noise.Photon::gain)),
@@ -146,12 +154,21 @@ public final class SettingsOptions {
     return spelt;
   }
 
+  /** A report's options. The first release took every image as linear, and recorded no transfer. */
+  public static Given asRecorded(Given report) {
+    boolean settled = report.has(TRANSFER) || report.text(MODEL).equals(Labels.of(Model.L0L2));
+    return settled ? report : report.with(TRANSFER, List.of(Labels.of(Transfer.LINEAR)));
+  }
+
   /** The options that mean nothing to a model. */
   static List<Option<?>> idleIn(Model model) {
     if (!model.usesSolver()) {
       return List.of(SOLVER, MU0, MU2);
     }
-    return model == Model.L0L2 || model == Model.SPARSE ? List.of() : List.of(MU2);
+    if (model == Model.L0L2) {
+      return List.of(TRANSFER);
+    }
+    return model == Model.SPARSE ? List.of() : List.of(MU2);
   }
 
   /** A line for each weight that is set in vain. */
@@ -161,6 +178,9 @@ public final class SettingsOptions {
     List<String> notices = new ArrayList<>();
     if (settings.mu2().isPresent() && idle.contains(MU2)) {
       notices.add("mu2" + inVain + "; it belongs to l0l2 and sparse");
+    }
+    if (settings.transfer() == Transfer.SRGB && idle.contains(TRANSFER)) {
+      notices.add("transfer" + inVain);
     }
     if (settings.mu0().isPresent() && idle.contains(MU0)) {
       notices.add("mu0" + inVain);
@@ -228,6 +248,11 @@ public final class SettingsOptions {
               : NOT_PHOTONS);
     }
     return settings.withNoise(new Noise.Photon(photons.get().gain(), offset));
+  }
+
+  private static Optional<Transfer> transfer(Settings settings) {
+    return Optional.of(settings.transfer())
+        .filter(transfer -> transfer != Transfer.AUTO || settings.model() != Model.L0L2);
   }
 
   private static Object noise(Settings settings) {

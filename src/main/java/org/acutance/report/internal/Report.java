@@ -48,6 +48,8 @@ public final class Report {
     putQuality(entry, quality);
     entry.put("tolerance", run.tolerance());
     entry.put("scale", run.scale());
+    entry.put("transfer", run.transfer());
+    entry.put("transferReason", run.transferReason());
     run.noise().ifPresent(noise -> entry.put("noise", noise(noise)));
     entry.put("channel", run.channel());
     entry.put("frame", run.frame());

@@ -22,6 +22,7 @@ import org.acutance.io.FileException;
 import org.acutance.options.internal.Given;
 import org.acutance.options.internal.Option;
 import org.acutance.options.internal.Recipe;
+import org.acutance.options.internal.SettingsOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settings back from a {@link Report} of any version so far. */
@@ -91,6 +92,9 @@ public final class SettingsFile {
       if (!seen.contains(required)) {
         throw new FileException(file, "not a report: it has no '" + required + "'");
       }
+    }
+    if (seen.contains("application")) {
+      options = SettingsOptions.asRecorded(options);
     }
     return new StoredRun(options, inputs, recursive, format);
   }

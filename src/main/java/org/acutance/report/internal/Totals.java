@@ -17,6 +17,7 @@ import org.acutance.restore.Run;
  * @param residual the largest of any solve
  * @param dataResidual the norm over all solves; the other figures are sums
  * @param noise its kind and level in words; empty if the model does not use it
+ * @param transfer the curve that the samples were taken to be on, and why
  */
 public record Totals(
     String solver,
@@ -30,7 +31,8 @@ public record Totals(
     double residual,
     double dataResidual,
     long nonzeros,
-    String noise) {
+    String noise,
+    String transfer) {
 
   public static Totals of(List<Run> runs) {
     List<Status> shortfalls =
@@ -63,7 +65,13 @@ public record Totals(
         residual,
         dataResidual,
         nonzeros,
-        describeNoise(runs));
+        describeNoise(runs),
+        runs.isEmpty() ? "" : runs.get(0).transfer() + " (" + runs.get(0).transferReason() + ")");
+  }
+
+  /** Whether the samples were decoded to linear light. */
+  public boolean isDecoded() {
+    return !transfer.isEmpty() && !transfer.startsWith("linear");
   }
 
   /** The figures under the names that tables and reports give them. */

@@ -9,6 +9,7 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
+import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.part.Tracker;
@@ -37,13 +38,14 @@ public final class ImageRestorer {
       Monitor monitor) {
     Parts parts = Parts.of(source.info(), psf, monitor::notice);
     long available = PartPlan.available(parts, memory, settings);
+    Light light = Light.ofBlurred(source, parts, settings);
     List<Run> runs = new ArrayList<>();
     Findings findings = new Findings();
     for (int index = 0; index < parts.all().size(); index++) {
       Part part = parts.all().get(index);
       Volume kernel = parts.kernel(part);
       Tracker tracker = Tracker.of(monitor).part(index, parts.all().size());
-      PartPlan plan = PartPlan.of(source, part, kernel, settings, available, tracker);
+      PartPlan plan = PartPlan.of(source, light, part, kernel, settings, available, tracker);
       int tiles = plan.tiling().count();
       for (int tile = 0; tile < tiles; tile++) {
         Tile restored = restorer.restore(source, plan, kernel, tile, tracker.part(tile, tiles));

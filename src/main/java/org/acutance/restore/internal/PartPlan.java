@@ -10,6 +10,7 @@ import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
 import org.acutance.restore.Stage;
 import org.acutance.restore.internal.flaw.Flaws;
+import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.part.Tracker;
@@ -23,7 +24,8 @@ import org.acutance.restore.internal.tiling.Tiling;
  *
  * @param stages those of the survey
  */
-public record PartPlan(Part part, Flaws flaws, Survey survey, Tiling tiling, List<Stage> stages) {
+public record PartPlan(
+    Part part, Light light, Flaws flaws, Survey survey, Tiling tiling, List<Stage> stages) {
   /** The bytes that solves may take: at least what the largest part needs, if there are as many. */
   public static long available(Parts parts, Memory memory, Settings settings) {
     long wanted = 0;
@@ -43,6 +45,7 @@ public record PartPlan(Part part, Flaws flaws, Survey survey, Tiling tiling, Lis
    */
   public static PartPlan of(
       ImageSource source,
+      Light light,
       Part part,
       Volume kernel,
       Settings settings,
@@ -52,10 +55,12 @@ public record PartPlan(Part part, Flaws flaws, Survey survey, Tiling tiling, Lis
         new TilePlanner(part.region().grid(), kernel, Models.of(settings), settings, available);
     planner.checkMemory();
     Tracker logged = tracker.withNewLog();
-    ImageSource watched = new Cancellable(source, tracker);
+    ImageSource watched = new Cancellable(light.decoded(source), tracker);
     Flaws flaws =
         settings.model() == Model.L0L2 ? Flaws.NONE : Flaws.of(watched, part, kernel, logged);
-    Survey survey = Survey.of(flaws.hiddenIn(watched), part, kernel, settings, logged);
+    Survey survey =
+        Survey.of(
+            flaws.hiddenIn(watched), part, kernel, light.decoded(settings, part.channel()), logged);
     if (survey.missing() > flaws.count()) {
       tracker
           .monitor()
@@ -63,6 +68,7 @@ public record PartPlan(Part part, Flaws flaws, Survey survey, Tiling tiling, Lis
     }
     return new PartPlan(
         part,
+        light,
         flaws,
         survey,
         planner.plan(survey, tracker.monitor()::notice),

@@ -10,6 +10,7 @@ import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.Settings;
 import org.acutance.restore.Stage;
 import org.acutance.restore.internal.flaw.Flaws;
+import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.model.Window;
@@ -35,11 +36,12 @@ public final class PartRestorer {
     tracker.reached(0);
     long startNanos = System.nanoTime();
     Part part = plan.part();
+    Light light = plan.light();
     Survey survey = plan.survey();
     Tiling tiling = plan.tiling();
     Window window =
         new Window(
-            new RepeatingSource(plan.flaws().hiddenIn(source)),
+            new RepeatingSource(plan.flaws().hiddenIn(light.decoded(source))),
             new Part(part.channel(), part.frame(), plan.window(tile)),
             tiling.padded(Narrowing.of(kernel, survey.narrowing())),
             tiling.boundary(),
@@ -71,16 +73,21 @@ public final class PartRestorer {
             Vectors.norm(residual.values()),
             ending.nonzeros(),
             survey.scale(),
+            light.encoding().name(),
+            light.encoding().reason(),
             survey.noise(),
             ending.trace());
-    float[] picture = inImageUnits(estimate.picture().crop(kept), survey);
-    plan.flaws().putBack(source, new Part(part.channel(), part.frame(), plan.core(tile)), picture);
+    Part core = new Part(part.channel(), part.frame(), plan.core(tile));
+    float[] picture =
+        light.encode(part.channel(), inImageUnits(estimate.picture().crop(kept), survey));
+    plan.flaws().putBack(source, core, picture);
     Findings findings = new Findings();
     findings.count(tile == 0 ? plan.flaws() : Flaws.NONE);
     if (survey.narrowing() < 1) {
       findings.narrowed(survey.narrowing());
     }
-    return new Tile(picture, inImageUnits(residual, survey), run, findings);
+    return new Tile(
+        picture, light.encodeResidual(source, core, inImageUnits(residual, survey)), run, findings);
   }
 
   private static float[] inImageUnits(Volume volume, Survey survey) {

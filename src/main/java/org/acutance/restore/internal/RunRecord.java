@@ -27,6 +27,8 @@ public record RunRecord(
     double dataResidual,
     long nonzeros,
     double scale,
+    String transfer,
+    String transferReason,
     Optional<Noise> noise,
     List<Progress> trace)
     implements Run {}

@@ -96,7 +96,9 @@ public final class PreviewPatch {
       preview.notice("For speed, the preview leaves out the PSF's outer parts");
     }
     Image result = Image.blank(input.info());
-    List<Run> runs = Restorer.of(core, adapt(settings)).restore(input, result, null, preview);
+    List<Run> runs =
+        Restorer.of(core, adapt(settings))
+            .restore(input.inLightOfWhole(psf, settings), result, null, preview);
     showResult(result, caption);
     return runs;
   }

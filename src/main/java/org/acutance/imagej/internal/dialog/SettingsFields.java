@@ -43,6 +43,14 @@ public final class SettingsFields {
               new Item("", "Unknown (real images)"),
               new Item("periodic", "Periodic (simulations)")));
 
+  public static final Field TRANSFER =
+      Field.oneOf(
+          "transfer",
+          "Transfer curve",
+          List.of(
+              new Item("", "Automatic"),
+              new Item("linear", "Linear (scientific data)"),
+              new Item("srgb", "sRGB (photographs)")));
   public static final Field DEPTH =
       Field.oneOf(
           "depth",
@@ -56,10 +64,11 @@ public final class SettingsFields {
 
   private SettingsFields() {}
 
-  /** The borders, the noise, the weights and when to stop. */
+  /** The borders, the curve, the noise, the weights and when to stop. */
   public static List<Field> tuning() {
     return List.of(
         BOUNDARY,
+        TRANSFER,
         Field.text("noise", "Noise", "auto", "a standard deviation, or poisson"),
         Field.text("gain", "Camera gain", "auto", "gray levels per photon")
             .when("noise", "poisson"),

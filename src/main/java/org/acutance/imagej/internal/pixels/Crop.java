@@ -4,8 +4,12 @@ import java.util.concurrent.CancellationException;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
 import org.acutance.restore.Monitor;
+import org.acutance.restore.Settings;
+import org.acutance.restore.internal.light.Light;
+import org.acutance.restore.internal.part.Parts;
 
 /** A box of an image in a range of its frames, as an image of its own. */
 public record Crop(ImageSource whole, Region box, int firstFrame, int frames)
@@ -23,6 +27,20 @@ public record Crop(ImageSource whole, Region box, int firstFrame, int frames)
   @Override
   public float[] read(int channel, int frame, Region region) {
     return whole.read(channel, firstFrame + frame, inWhole(region));
+  }
+
+  /** The same crop, to be restored in the light that suits the whole image. */
+  public Crop inLightOfWhole(Psf psf, Settings settings) {
+    Light light = Light.ofBlurred(whole, Parts.of(whole.info(), psf, notice -> {}), settings);
+    ImageInfo settled = whole.info().toBuilder().attach(light.encoding()).build();
+    return new Crop(new Described(whole, settled), box, firstFrame, frames);
+  }
+
+  private record Described(ImageSource source, ImageInfo info) implements ImageSource {
+    @Override
+    public float[] read(int channel, int frame, Region region) {
+      return source.read(channel, frame, region);
+    }
   }
 
   /** A sink of this crop's size that writes to its place in a sink of the whole. */

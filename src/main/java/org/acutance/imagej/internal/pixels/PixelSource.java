@@ -30,7 +30,7 @@ public final class PixelSource implements ImageSource {
     this.image = image;
     stack = image.getImageStack();
     boolean colour = image.getBitDepth() == 24 || image.getType() == ImagePlus.COLOR_256;
-    info =
+    ImageInfo untagged =
         ImageInfo.of(new Grid(image.getWidth(), image.getHeight(), image.getNSlices())).toBuilder()
             .channels(image.getNChannels() * (colour ? 3 : 1))
             .frames(image.getNFrames())
@@ -39,6 +39,7 @@ public final class PixelSource implements ImageSource {
             .calibration(calibration(image))
             .pixelDepthKnown(statesStep(image.getCalibration()))
             .build();
+    info = ColourTags.addTo(untagged, image);
     peaks = new float[info.channels()];
     Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
   }

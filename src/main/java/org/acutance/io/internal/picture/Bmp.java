@@ -56,7 +56,7 @@ public final class Bmp {
 
   private static void write(Image image, OutputStream out) throws IOException {
     byte[] bytes = JdkCodecs.write("BMP", writer -> writer.write(JdkCodecs.toBuffered(image)));
-    int[] density = CalibrationNote.density(image.info().calibration(), "m", Integer.MAX_VALUE);
+    int[] density = Notes.density(image.info().calibration(), "m", Integer.MAX_VALUE);
     ByteBuffer header = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     header.position(DENSITY_AT).putInt(density[0]).putInt(density[1]);
     out.write(bytes);
@@ -91,7 +91,7 @@ public final class Bmp {
     }
     return os2
         ? Calibration.NONE
-        : CalibrationNote.fromPixelsPerMetre(file.getInt(DENSITY_AT), file.getInt(DENSITY_AT + 4));
+        : Notes.fromPixelsPerMetre(file.getInt(DENSITY_AT), file.getInt(DENSITY_AT + 4));
   }
 
   private static void checkData(long width, long height, int bits, int compression, long length)

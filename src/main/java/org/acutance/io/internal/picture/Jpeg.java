@@ -18,6 +18,8 @@ import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Image;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.internal.Encoding;
 import org.acutance.io.internal.PixelSizes;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -36,6 +38,8 @@ public final class Jpeg {
   private static final float QUALITY = 0.97f;
   private static final int EXIF = JpegStream.APP0 + 1;
   private static final int ICC = JpegStream.APP0 + 2;
+  private static final String EXIF_OPENING = "Exif\0\0";
+  private static final int LONGEST_SEGMENT = 0xffff - 2;
   private static final String ICC_OPENING = "ICC_PROFILE\0";
   private static final int ICC_PART = 65000;
   private static final int JFIF_UNIT_AT = 13;
@@ -58,31 +62,55 @@ public final class Jpeg {
     if (jpeg.hasSurplus()) {
       notices.add("it has more data than its pixels use, so it is either padded or damaged");
     }
-    Image image =
-        Image.blank(
-            Picture.describe(width, height, channels, Byte.SIZE, calibration(jpeg))
-                .colorProfile(profile(jpeg))
-                .build());
+    Image image = Image.blank(describe(jpeg, notices));
     for (int channel = 0; channel < channels; channel++) {
       float[] plane = image.plane(channel, 0, 0);
       for (int i = 0; i < plane.length; i++) {
         plane[i] = Byte.toUnsignedInt(samples[i * channels + channel]);
       }
     }
-    List<byte[]> exif = jpeg.segments(EXIF, "Exif\0\0");
-    image = Orientation.upright(image, exif.isEmpty() ? new byte[0] : exif.get(0), notices);
-    return new Picture("JPEG", image, Byte.SIZE, notices);
+    return new Picture("JPEG", Orientation.upright(image, notices), Byte.SIZE, notices);
+  }
+
+  private static ImageInfo describe(JpegStream jpeg, List<String> notices) {
+    Notes notes = new Notes();
+    jpeg.segments(JpegStream.COMMENT, "").forEach(text -> notes.add(new String(text, ISO_8859_1)));
+    Calibration calibration = notes.calibration().orElseGet(() -> resolution(jpeg));
+    ImageInfo.Builder info =
+        Picture.describe(jpeg.width(), jpeg.height(), jpeg.components(), Byte.SIZE, calibration)
+            .colorProfile(profile(jpeg));
+    List<byte[]> blocks = jpeg.segments(EXIF, EXIF_OPENING);
+    Optional<Exif> exif =
+        blocks.stream().findFirst().flatMap(block -> Exif.ofBlock(block, notices));
+    exif.ifPresent(info::attach);
+    if (info.build().colorProfile().length == 0 && !blocks.isEmpty()) {
+      Encoding usual = Encoding.of(Encoding.Curve.SRGB, "as a camera's JPEG is");
+      info.attach(exif.flatMap(Exif::encoding).orElse(usual));
+    } else if (info.build().colorProfile().length > 0 && blocks.isEmpty() && isFromJava(jpeg)) {
+      info.attach(Encoding.DOUBTFUL_PROFILE);
+    }
+    notes.encoding().ifPresent(info::attach);
+    return info.build();
+  }
+
+  /** The JDK states version 1.02 of JFIF, and libjpeg 1.01. */
+  private static boolean isFromJava(JpegStream jpeg) {
+    return !jpeg.segments(JpegStream.APP0, "JFIF\0\1\2").isEmpty();
   }
 
   private static void write(Image image, OutputStream out) throws IOException {
     byte[] plain = JdkCodecs.write("JPEG", writer -> encode(JdkCodecs.toBuffered(image), writer));
     Calibration calibration = image.info().calibration();
-    int[] dpi = CalibrationNote.density(calibration, "inch", Character.MAX_VALUE);
+    int[] dpi = Notes.density(calibration, "inch", Character.MAX_VALUE);
     if (dpi[0] > 0) {
       ByteBuffer jfif = ByteBuffer.wrap(plain).position(JFIF_UNIT_AT);
       jfif.put((byte) 1).putChar((char) dpi[0]).putChar((char) dpi[1]);
     }
     out.write(plain, 0, JFIF_END);
+    Optional<Exif> exif = image.info().attached(Exif.class);
+    if (exif.isPresent()) {
+      writeSegment(out, EXIF, EXIF_OPENING, exif.get().toBlock());
+    }
     byte[] profile = image.info().colorProfile();
     int parts = (profile.length + ICC_PART - 1) / ICC_PART;
     for (int part = 0; part < parts && parts <= 0xff; part++) {
@@ -90,9 +118,8 @@ public final class Jpeg {
       String opening = ICC_OPENING + (char) (part + 1) + (char) parts;
       writeSegment(out, ICC, opening, Arrays.copyOfRange(profile, part * ICC_PART, end));
     }
-    byte[] note = CalibrationNote.of(calibration);
-    if (note.length > 0 && note.length < ICC_PART) {
-      writeSegment(out, JpegStream.COMMENT, "", note);
+    for (String note : Notes.of(image.info())) {
+      writeSegment(out, JpegStream.COMMENT, note, new byte[0]);
     }
     out.write(plain, JFIF_END, plain.length - JFIF_END);
   }
@@ -115,21 +142,19 @@ public final class Jpeg {
     writer.write(null, new IIOImage(picture, null, metadata), settings);
   }
 
+  /** Metadata that is too long for a segment cannot be stored. */
   private static void writeSegment(OutputStream out, int marker, String opening, byte[] data)
       throws IOException {
+    if (opening.length() + data.length > LONGEST_SEGMENT) {
+      return;
+    }
     int length = 2 + opening.length() + data.length;
     out.write(new byte[] {-1, (byte) marker, (byte) (length >> Byte.SIZE), (byte) length});
     out.write(opening.getBytes(ISO_8859_1));
     out.write(data);
   }
 
-  private static Calibration calibration(JpegStream jpeg) {
-    for (byte[] comment : jpeg.segments(JpegStream.COMMENT, "")) {
-      Optional<Calibration> noted = CalibrationNote.parse(new String(comment, ISO_8859_1));
-      if (noted.isPresent()) {
-        return noted.get();
-      }
-    }
+  private static Calibration resolution(JpegStream jpeg) {
     for (byte[] jfif : jpeg.segments(JpegStream.APP0, "JFIF\0")) {
       if (jfif.length >= 7 && (jfif[2] == 1 || jfif[2] == 2)) {
         ByteBuffer density = ByteBuffer.wrap(jfif);

@@ -1,43 +1,21 @@
 package org.acutance.io.internal.picture;
 
-import java.io.IOException;
 import java.util.List;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
-import org.apache.commons.imaging.FormatCompliance;
-import org.apache.commons.imaging.bytesource.ByteSource;
-import org.apache.commons.imaging.formats.tiff.TiffField;
-import org.apache.commons.imaging.formats.tiff.TiffReader;
-import org.apache.commons.imaging.formats.tiff.constants.TiffTagConstants;
 
 /** How a camera's stored rows are turned and mirrored to stand upright: EXIF's 1 to 8. */
 record Orientation(int code) {
-  private static final Orientation UPRIGHT = new Orientation(1);
-
   /** A picture turned as its EXIF block asks, with a notice unless it is upright already. */
-  static Image upright(Image stored, byte[] exif, List<String> notices) {
-    Orientation turn = exif.length == 0 ? UPRIGHT : of(exif, notices);
-    return turn.code == UPRIGHT.code ? stored : turn.apply(stored);
-  }
-
-  private static Orientation of(byte[] exif, List<String> notices) {
-    try {
-      TiffField field =
-          new TiffReader(false)
-              .readFirstDirectory(ByteSource.array(exif), false, FormatCompliance.getDefault())
-              .findField(TiffTagConstants.TIFF_TAG_ORIENTATION);
-      int code = field == null ? 1 : field.getIntValue();
-      if (code < 2 || code > 8) {
-        return UPRIGHT;
-      }
-      notices.add("it is turned upright, as its EXIF orientation " + code + " asks");
-      return new Orientation(code);
-    } catch (IOException | RuntimeException e) {
-      notices.add("its EXIF block is damaged, so it is not turned");
-      return UPRIGHT;
+  static Image upright(Image stored, List<String> notices) {
+    int code = stored.info().attached(Exif.class).map(Exif::orientation).orElse(1);
+    if (code == 1) {
+      return stored;
     }
+    notices.add("it is turned upright, as its EXIF orientation " + code + " asks");
+    return new Orientation(code).apply(stored);
   }
 
   private Image apply(Image stored) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Region;
@@ -20,7 +21,11 @@ import org.acutance.io.internal.Limits;
 
 /** A format that holds one gray or RGB picture, which is decoded and encoded whole. */
 public record PictureCodec(
-    int maxBits, Reader reader, Writer writer, Function<ImageInfo, Optional<String>> lacks)
+    int maxBits,
+    Reader reader,
+    Writer writer,
+    Function<ImageInfo, Optional<String>> lacks,
+    ToDoubleFunction<ImageInfo> white)
     implements Codec {
   interface Reader {
     Picture read(byte[] bytes) throws IOException;
@@ -31,7 +36,8 @@ public record PictureCodec(
   }
 
   static PictureCodec of(int maxBits, Reader reader, Writer writer) {
-    return new PictureCodec(maxBits, reader, writer, PictureCodec::beyondOnePicture);
+    return new PictureCodec(
+        maxBits, reader, writer, PictureCodec::beyondOnePicture, info -> info.sampleType().max());
   }
 
   /** The same codec, but one that refuses to write some pictures. */
@@ -40,7 +46,12 @@ public record PictureCodec(
         maxBits,
         reader,
         writer,
-        info -> lack(info).or(() -> Optional.of(what).filter(any -> has.test(info))));
+        info -> lack(info).or(() -> Optional.of(what).filter(any -> has.test(info))),
+        white);
+  }
+
+  PictureCodec withWhite(ToDoubleFunction<ImageInfo> white) {
+    return new PictureCodec(maxBits, reader, writer, lacks, white);
   }
 
   PictureCodec withoutAlpha() {
@@ -50,6 +61,11 @@ public record PictureCodec(
   @Override
   public Optional<String> lack(ImageInfo info) {
     return lacks.apply(info);
+  }
+
+  @Override
+  public double largest(ImageInfo info) {
+    return white.applyAsDouble(info);
   }
 
   @Override

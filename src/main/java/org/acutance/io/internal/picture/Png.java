@@ -15,12 +15,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.internal.Encoding;
 import org.acutance.io.internal.FileBytes;
 
 /** PNG files. The JDK decodes the pixels, once every chunk is checked against its sum. */
@@ -40,12 +42,13 @@ public final class Png {
   private static final int ALPHA = 4;
   private static final int INDEXED = 3;
 
+  private static final String PROFILE_KEY = "ICC profile\0\0";
   private static final String NOTE_KEY = "Comment\0";
 
   private final Map<String, ByteBuffer> chunks = new HashMap<>();
   private final ByteArrayOutputStream data = new ByteArrayOutputStream();
   private final List<String> notices = new ArrayList<>();
-  private Optional<Calibration> noted = Optional.empty();
+  private final Notes notes = new Notes();
 
   private Png() {}
 
@@ -80,23 +83,29 @@ public final class Png {
   }
 
   private static void writeMetadata(ImageInfo info, OutputStream out) throws IOException {
+    for (Map.Entry<String, String> chunk : new TreeMap<>(PngColour.of(info).chunks()).entrySet()) {
+      writeChunk(out, chunk.getKey(), chunk.getValue(), new byte[0]);
+    }
     byte[] profile = info.colorProfile();
     if (profile.length > 0) {
       ByteArrayOutputStream packed = new ByteArrayOutputStream();
       try (OutputStream deflater = new DeflaterOutputStream(packed)) {
         deflater.write(profile);
       }
-      writeChunk(out, "iCCP", "ICC profile\0\0", packed.toByteArray());
+      writeChunk(out, "iCCP", PROFILE_KEY, packed.toByteArray());
     }
     Calibration calibration = info.calibration();
-    int[] density = CalibrationNote.density(calibration, "m", Integer.MAX_VALUE);
+    int[] density = Notes.density(calibration, "m", Integer.MAX_VALUE);
     if (density[0] > 0) {
       ByteBuffer perMetre = ByteBuffer.allocate(9).putInt(density[0]).putInt(density[1]);
       writeChunk(out, "pHYs", "", perMetre.put((byte) 1).array());
     }
-    byte[] note = CalibrationNote.of(calibration);
-    if (note.length > 0) {
-      writeChunk(out, "tEXt", NOTE_KEY, note);
+    for (String note : Notes.of(info)) {
+      writeChunk(out, "tEXt", NOTE_KEY + note, new byte[0]);
+    }
+    Optional<Exif> exif = info.attached(Exif.class);
+    if (exif.isPresent()) {
+      writeChunk(out, "eXIf", "", exif.get().toBlock());
     }
   }
 
@@ -132,9 +141,9 @@ public final class Png {
       chunks.putIfAbsent(type, file.slice(at + 8, length));
       if (type.equals("IDAT")) {
         data.write(bytes, at, CHUNK_FRAME + length);
-      } else if (type.equals("tEXt") && noted.isEmpty()) {
+      } else if (type.equals("tEXt")) {
         String text = new String(bytes, at + 8, length, ISO_8859_1);
-        noted = CalibrationNote.parse(text.substring(text.indexOf('\0') + 1));
+        notes.add(text.substring(text.indexOf('\0') + 1));
       }
       at += CHUNK_FRAME + length;
     }
@@ -163,7 +172,7 @@ public final class Png {
         channels,
         mostBits / (bits * samples));
     ImageInfo.Builder info = Picture.describe(width, height, channels, bits, calibration());
-    Image image = Image.blank(info.colorProfile(profile()).build());
+    Image image = Image.blank(withColours(info));
     JdkCodecs.copy(storedSamples(indexed), image);
     if (indexed) {
       palette.expand(image);
@@ -173,8 +182,39 @@ public final class Png {
     if (keyed) {
       applyColourKey(image, (1 << bits) - 1);
     }
-    image = Orientation.upright(image, bytes("eXIf"), notices);
+    image = Orientation.upright(image, notices);
     return new Picture("PNG", image, indexed ? Byte.SIZE : bits, notices);
+  }
+
+  /** A note of ours counts first, then the profile, the chunks and EXIF. */
+  private ImageInfo withColours(ImageInfo.Builder info) {
+    Map<String, String> stated = new HashMap<>();
+    for (String type : PngColour.TYPES) {
+      if (chunks.containsKey(type)) {
+        stated.put(type, new String(bytes(type), ISO_8859_1));
+      }
+    }
+    PngColour colour = new PngColour(Map.copyOf(stated));
+    if (!stated.isEmpty()) {
+      info.attach(colour);
+    }
+    Optional<Exif> exif =
+        chunks.containsKey("eXIf") ? Exif.ofBlock(bytes("eXIf"), notices) : Optional.empty();
+    exif.ifPresent(info::attach);
+    if (info.colorProfile(profile()).build().colorProfile().length == 0) {
+      colour.encoding().or(() -> exif.flatMap(Exif::encoding)).ifPresent(info::attach);
+    } else if (stated.isEmpty() && isOurs()) {
+      info.attach(Encoding.DOUBTFUL_PROFILE);
+    }
+    notes.encoding().ifPresent(info::attach);
+    return info.build();
+  }
+
+  /** By the name of the profile, and the level of compression that the data starts with. */
+  private boolean isOurs() {
+    return new String(bytes("iCCP"), ISO_8859_1).startsWith(PROFILE_KEY)
+        && chunk("IDAT").remaining() > 1
+        && chunk("IDAT").get(1) == PngRows.LEVEL_MARK;
   }
 
   /** The JDK gets no palette and no colour key, which its versions treat differently. */
@@ -229,10 +269,12 @@ public final class Png {
   private Calibration calibration() {
     ByteBuffer density = chunk("pHYs");
     boolean perMetre = density.remaining() == 9 && density.get(8) == 1;
-    return noted.orElse(
-        perMetre
-            ? CalibrationNote.fromPixelsPerMetre(density.getInt(), density.getInt())
-            : Calibration.NONE);
+    return notes
+        .calibration()
+        .orElse(
+            perMetre
+                ? Notes.fromPixelsPerMetre(density.getInt(), density.getInt())
+                : Calibration.NONE);
   }
 
   private byte[] profile() {

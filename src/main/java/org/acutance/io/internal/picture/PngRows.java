@@ -15,6 +15,9 @@ final class PngRows {
   /** Filtered photographs shrink little more at the slower levels. */
   private static final int DEFLATE_LEVEL = 4;
 
+  /** The second byte of zlib's header at that level. */
+  static final byte LEVEL_MARK = 0x5e;
+
   private static final int BUFFER = 1 << 16;
 
   private PngRows() {}

@@ -6,15 +6,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.WhiteLevel;
 
 /** Netpbm's PBM, PGM and PPM, plain and raw. Samples are not scaled by the stated maximum. */
 public final class Pnm {
   public static final PictureCodec CODEC =
-      PictureCodec.of(Short.SIZE, bytes -> new Pnm(bytes).decode(), Pnm::write).withoutAlpha();
+      PictureCodec.of(Short.SIZE, bytes -> new Pnm(bytes).decode(), Pnm::write)
+          .withoutAlpha()
+          .withWhite(WhiteLevel::of);
 
   private static final int MAX_SAMPLE = 65535;
   private static final long MAX_NUMBER = 1L << 40;
@@ -23,7 +27,7 @@ public final class Pnm {
   private final boolean plain;
   private final boolean bitmap;
   private final int channels;
-  private Calibration calibration = Calibration.NONE;
+  private final Notes notes = new Notes();
 
   private Pnm(byte[] bytes) {
     in = ByteBuffer.wrap(bytes);
@@ -36,12 +40,12 @@ public final class Pnm {
   private static void write(Image image, OutputStream out) throws IOException {
     ImageInfo info = image.info();
     int width = info.grid().width();
-    String note = new String(CalibrationNote.of(info.calibration()), ISO_8859_1);
+
     String header =
         (info.isRgb() ? "P6\n" : "P5\n")
-            + (note.isEmpty() ? "" : "# " + note + "\n")
+            + Notes.of(info).stream().map(note -> "# " + note + "\n").collect(Collectors.joining())
             + (width + " " + info.grid().height() + "\n")
-            + ((int) info.sampleType().max() + "\n");
+            + ((int) WhiteLevel.of(info) + "\n");
     out.write(header.getBytes(ISO_8859_1));
     int size = info.sampleType() == SampleType.UINT8 ? 1 : 2;
     byte[] row = new byte[width * info.channels() * size];
@@ -65,14 +69,24 @@ public final class Pnm {
     double sampleBytes = plain ? 1 : bitmap ? 1.0 / Byte.SIZE : Math.ceil(bits / 8.0);
     Picture.checkSize(width, height, channels, in.remaining() / sampleBytes / channels);
     ImageInfo.Builder info =
-        Picture.describe((int) width, (int) height, channels, bits, calibration);
+        Picture.describe(
+            (int) width,
+            (int) height,
+            channels,
+            bits,
+            notes.calibration().orElse(Calibration.NONE));
+    notes.encoding().ifPresent(info::attach);
+    boolean full = max == 0xff || max == MAX_SAMPLE;
+    if (!full && !bitmap) {
+      info.attach(new WhiteLevel((int) max));
+    }
     Image image = Image.blank(info.minIsWhite(bitmap).build());
     fill(image, max);
     skipSpace();
     if (in.hasRemaining()) {
       throw new IOException("it has more data than one picture of " + width + "x" + height);
     }
-    boolean full = max == (long) image.info().sampleType().max();
+
     return new Picture(
         bitmap ? "PBM" : channels == 1 ? "PGM" : "PPM",
         image,
@@ -135,8 +149,7 @@ public final class Pnm {
         while (in.hasRemaining() && peek() != '\n' && peek() != '\r') {
           in.get();
         }
-        String comment = new String(in.array(), start, in.position() - start, ISO_8859_1);
-        calibration = CalibrationNote.parse(comment).orElse(calibration);
+        notes.add(new String(in.array(), start, in.position() - start, ISO_8859_1));
       }
     }
   }

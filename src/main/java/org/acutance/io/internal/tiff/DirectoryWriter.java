@@ -10,7 +10,7 @@ import java.util.TreeMap;
 final class DirectoryWriter {
   private final boolean big;
   private final int offsetSize;
-  private final Map<Tag, Value> values = new TreeMap<>();
+  private final Map<Integer, Value> values = new TreeMap<>();
 
   private record Value(int type, ByteBuffer bytes) {}
 
@@ -60,7 +60,16 @@ final class DirectoryWriter {
 
   /** A value that fills a whole buffer. */
   void bytes(Tag tag, int type, ByteBuffer bytes) {
-    values.put(tag, new Value(type, bytes));
+    values.put(tag.code, new Value(type, bytes));
+  }
+
+  /** A value in little-endian bytes, of a tag that is only passed on. */
+  void put(int code, int type, byte[] bytes) {
+    values.put(code, new Value(type, ByteBuffer.wrap(bytes)));
+  }
+
+  boolean isEmpty() {
+    return values.isEmpty();
   }
 
   int length() {
@@ -80,10 +89,10 @@ final class DirectoryWriter {
       out.putShort((short) values.size());
     }
     int outside = tableLength();
-    for (Map.Entry<Tag, Value> entry : values.entrySet()) {
+    for (Map.Entry<Integer, Value> entry : values.entrySet()) {
       Value value = entry.getValue();
       byte[] bytes = value.bytes().array();
-      out.putShort((short) entry.getKey().code).putShort((short) value.type());
+      out.putShort(entry.getKey().shortValue()).putShort((short) value.type());
       put(out, bytes.length / Tiff.sizeOf(value.type()));
       boolean inline = outsideLength(value) == 0;
       out.put(inline ? out.position() : outside, bytes);

@@ -10,6 +10,7 @@ import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageInfo.DisplayMode;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Encoding;
 import org.acutance.io.internal.PixelSizes;
 
 /** The key=value lines in which ImageJ describes a hyperstack, and the few that we add. */
@@ -56,6 +57,7 @@ final class ImageJDescription {
     if (keys.containsKey("acutance") && page.channels() == 1) {
       addColour(axes.channels(), info);
     }
+    attachKeys(page, info);
     boolean signed = isSigned16(page.sampleType());
     if (signed) {
       info.sampleType(SampleType.INT16);
@@ -76,6 +78,22 @@ final class ImageJDescription {
       notices.add("its ImageJ dimensions do not match its " + pages + " pages, taken as slices");
     }
     return fitting.orElse(new Axes(1, pages, 1, order));
+  }
+
+  private void attachKeys(ImageInfo page, ImageInfo.Builder info) {
+    boolean upwards = Boolean.parseBoolean(keys.getProperty("inverty"));
+    if (offset("x") != 0 || offset("y") != 0 || offset("z") != 0 || upwards) {
+      info.attach(new Origin(offset("x"), offset("y"), offset("z"), upwards));
+    }
+    if (keys.containsKey("acutance") && page.colorProfile().length > 0) {
+      info.attach(Encoding.DOUBTFUL_PROFILE);
+    }
+    Encoding.named(keys.getProperty("transfer", "")).ifPresent(info::attach);
+  }
+
+  private double offset(String axis) {
+    double offset = number(axis + "origin");
+    return Double.isFinite(offset) ? offset : 0;
   }
 
   /** Colour that ImageJ can only open as separate planes. */

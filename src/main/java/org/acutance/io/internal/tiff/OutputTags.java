@@ -9,6 +9,7 @@ import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Lut;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Encoding;
 
 /** How an image is cut into pages that ImageJ and libtiff both understand, and their tags. */
 final class OutputTags {
@@ -110,6 +111,7 @@ final class OutputTags {
       add(text, "max", ranges[1]);
     }
     add(text, "acutance", 1);
+    Encoding.note(info).ifPresent(name -> add(text, "transfer", name));
     if (samples == 1 && info.isRgb()) {
       add(text, "rgb", true);
     }
@@ -128,6 +130,13 @@ final class OutputTags {
       }
       addIfNoFraction(text, "pixelwidth", calibration.pixelWidth());
       addIfNoFraction(text, "pixelheight", calibration.pixelHeight());
+    }
+    Origin origin = info.attached(Origin.class).orElse(null);
+    if (origin != null) {
+      add(text, "xorigin", origin.x());
+      add(text, "yorigin", origin.y());
+      add(text, "zorigin", origin.z());
+      add(text, "inverty", origin.upwards());
     }
     if (info.frameInterval() > 0) {
       add(text, "finterval", info.frameInterval());

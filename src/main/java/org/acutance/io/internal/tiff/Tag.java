@@ -1,6 +1,6 @@
 package org.acutance.io.internal.tiff;
 
-/** The TIFF tags that are read or written, in the ascending order that a directory needs. */
+/** The TIFF tags that are read or written. */
 enum Tag {
   SUBFILE_TYPE(254),
   WIDTH(256),
@@ -30,7 +30,9 @@ enum Tag {
   JPEG_TABLES(347),
   VOLUME_DEPTH(32997),
   METAMORPH_PLANES(33629),
+  EXIF(34665),
   ICC_PROFILE(34675),
+  GPS(34853),
   DNG_VERSION(50706),
   IMAGEJ_BYTE_COUNTS(50838),
   IMAGEJ_METADATA(50839);

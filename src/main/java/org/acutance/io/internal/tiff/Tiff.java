@@ -41,7 +41,7 @@ public final class Tiff implements Codec {
 
   @Override
   public Decoder open(Path file, FileChannel channel) throws IOException {
-    return new TiffDecoder(TiffFile.of(channel));
+    return new TiffDecoder(file, TiffFile.of(channel));
   }
 
   @Override

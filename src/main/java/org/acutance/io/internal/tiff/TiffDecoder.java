@@ -1,8 +1,10 @@
 package org.acutance.io.internal.tiff;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
@@ -11,9 +13,13 @@ import org.acutance.imaging.SampleType;
 import org.acutance.io.internal.Decoder;
 import org.acutance.io.internal.Limits;
 import org.acutance.io.internal.PixelSizes;
+import org.acutance.io.internal.picture.Exif;
 
 /** Reads regions of a TIFF straight from disk. */
 final class TiffDecoder implements Decoder {
+  /** Float colour is written as a page for each channel. */
+  private static final int MOST_PAGES_A_PHOTO = 4;
+
   private final PageReader reader;
   private final Pages pages;
   private final Layout layout;
@@ -21,7 +27,7 @@ final class TiffDecoder implements Decoder {
   private final Header header;
 
   /** Reads the metadata, and checks that the file holds every page that it announces. */
-  TiffDecoder(TiffFile file) throws IOException {
+  TiffDecoder(Path path, TiffFile file) throws IOException {
     List<String> notices = new ArrayList<>();
     Pages listed = Pages.scan(file);
     Page first = listed.first();
@@ -38,6 +44,9 @@ final class TiffDecoder implements Decoder {
             imageJ ? keys.images() : PlainDescription.images(description, first));
     pages = stated > listed.count() ? listed.extendedTo(stated) : listed;
     ImageInfo page = describe(first, notices);
+    if (first.tags.has(Tag.EXIF) && !file.big() && pages.count() <= MOST_PAGES_A_PHOTO) {
+      page = withExif(page, path, notices);
+    }
     Limits.checkPlanes((double) pages.count() * page.channels());
     if (imageJ) {
       layout = keys.layout(page, pages, notices);
@@ -100,6 +109,16 @@ final class TiffDecoder implements Decoder {
         .pixelDepthKnown(false)
         .colorProfile(tags.bytes(Tag.ICC_PROFILE))
         .build();
+  }
+
+  private static ImageInfo withExif(ImageInfo page, Path path, List<String> notices) {
+    ImageInfo.Builder info = page.toBuilder();
+    Optional<Exif> exif = Exif.ofTiff(path, notices);
+    exif.ifPresent(info::attach);
+    exif.filter(any -> page.colorProfile().length == 0)
+        .flatMap(Exif::encoding)
+        .ifPresent(info::attach);
+    return info.build();
   }
 
   private void addNotices(Page page, List<String> notices) throws IOException {

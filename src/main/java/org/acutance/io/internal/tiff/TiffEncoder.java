@@ -1,17 +1,21 @@
 package org.acutance.io.internal.tiff;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.util.List;
+import java.util.Optional;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Region;
 import org.acutance.io.internal.Encoder;
 import org.acutance.io.internal.FileBytes;
+import org.acutance.io.internal.picture.Exif;
 
 /**
  * Writes an uncompressed ImageJ TIFF: the header, all pixels in one piece, then the directories.
@@ -72,16 +76,21 @@ final class TiffEncoder implements Encoder {
   public void finish() throws IOException {
     long start = pixelsAt(tags.pages) + pixelsAt(tags.pages) % 2;
     double[] shown = ranges.toArray();
+    ByteArrayOutputStream camera = new ByteArrayOutputStream();
     long classicEnd =
         start
-            + tags.firstPage(false, PIXELS_AT, shown).length()
+            + firstPage(false, shown, start, camera).length()
+            + camera.size()
             + (tags.pages - 1L) * tags.page(false, PIXELS_AT).length();
     boolean big = classicEnd > CLASSIC_LIMIT;
     OutputStream out = new BufferedOutputStream(Channels.newOutputStream(file.position(start)));
+    camera.reset();
+    DirectoryWriter first = firstPage(big, shown, start, camera);
+    camera.writeTo(out);
+    start += camera.size();
     long position = start;
     for (int page = 0; page < tags.pages; page++) {
-      DirectoryWriter directory =
-          page == 0 ? tags.firstPage(big, PIXELS_AT, shown) : tags.page(big, pixelsAt(page));
+      DirectoryWriter directory = page == 0 ? first : tags.page(big, pixelsAt(page));
       byte[] bytes = directory.toBytes(position, page == tags.pages - 1);
       out.write(bytes);
       position += bytes.length;
@@ -95,6 +104,25 @@ final class TiffEncoder implements Encoder {
       header.putShort((short) Tiff.CLASSIC).putInt((int) start);
     }
     FileBytes.write(file, 0, header.array(), PIXELS_AT);
+  }
+
+  /** The first page's tags. EXIF's own directories go to a stream that starts at a position. */
+  private DirectoryWriter firstPage(
+      boolean big, double[] shown, long position, ByteArrayOutputStream camera) {
+    DirectoryWriter first = tags.firstPage(big, PIXELS_AT, shown);
+    Optional<Exif> exif = info.attached(Exif.class);
+    if (exif.isPresent()) {
+      exif.get().copy(Exif.MAIN, first::put);
+      for (Tag pointer : List.of(Tag.EXIF, Tag.GPS)) {
+        DirectoryWriter directory = new DirectoryWriter(big);
+        exif.get().copy(pointer == Tag.EXIF ? Exif.CAMERA : Exif.GPS, directory::put);
+        if (!directory.isEmpty()) {
+          first.offset(pointer, position + camera.size());
+          camera.writeBytes(directory.toBytes(position + camera.size(), true));
+        }
+      }
+    }
+    return first;
   }
 
   private long pixelsAt(int page) {
