@@ -110,6 +110,8 @@ record Deblur(ImagePlus image) implements Command {
       IJ.showStatus(
           "Deblurred in "
               + Numbers.duration(totals.seconds())
+              + "; "
+              + totals.stages().longest()
               + noise(totals, "; noise: ")
               + (totals.isDecoded() ? "; " + totals.transfer() : ""));
     };
@@ -136,6 +138,8 @@ record Deblur(ImagePlus image) implements Command {
     Map<String, Object> row = new LinkedHashMap<>();
     row.put("model", Labels.of(settings.model()));
     row.putAll(totals.fields());
+    row.put("stoppingRule", totals.stoppingRule());
+    row.put("stages", String.join("; ", totals.stages().lines()));
     if (!totals.noise().isEmpty()) {
       row.put("noiseLevel", totals.noise());
     }

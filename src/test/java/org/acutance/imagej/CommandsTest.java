@@ -124,7 +124,10 @@ class CommandsTest {
     assertThat(result.getCalibration().frameInterval).isEqualTo(7);
     assertThat(result.getStack().getSliceLabel(7)).isEqualTo("plane 7");
     assertThat(result.getInfoProperty())
-        .contains("dye = GFP", "sigma=1/1.5", "acutance.solver = gcnm");
+        .contains("dye = GFP", "sigma=1/1.5", "acutance.solver = gcnm")
+        .containsPattern(
+            "acutance.stages = .*final solve by gcnm, \\d+ iterations?, \\d+% of the time")
+        .contains("acutance.stoppingRule = the residual fell to");
   }
 
   @ParameterizedTest

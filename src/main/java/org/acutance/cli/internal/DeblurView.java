@@ -98,15 +98,18 @@ final class DeblurView implements Runner.Listener {
     Model model = plan.request().recipe().settings().model();
     String solves = totals.solves() > 1 ? " (the most of " + totals.solves() + " solves)" : "";
     console.println(job.input() + " -> " + job.output());
-    console.field(
-        "model", Labels.of(model) + (model.usesSolver() ? ", solved by " + totals.solver() : ""));
+    console.field("model", Labels.of(model));
     console.field("transfer", totals.transfer());
     if (!totals.noise().isEmpty()) {
       boolean given = plan.request().recipe().settings().noise().isPresent();
       String where = totals.isDecoded() ? ", in linear light" : "";
       console.field("noise", totals.noise() + where + (given ? " (given)" : " (estimated)"));
     }
-    console.field("status", totals.status().label());
+    List<String> stages = totals.stages().lines();
+    for (int i = 0; i < stages.size(); i++) {
+      console.field(i == 0 ? "stages" : "", stages.get(i));
+    }
+    console.field("status", totals.outcome());
     console.field("iterations", totals.iterations() + solves);
     console.field("residual", Numbers.significant(totals.residual(), 3));
     console.field("data residual", Numbers.significant(totals.dataResidual(), 4));

@@ -44,7 +44,8 @@ public final class Report {
 
   /** The entry of one solve. */
   public static Map<String, Object> run(Run run, @Nullable Quality quality) {
-    Map<String, Object> entry = Totals.of(List.of(run)).fields();
+    Totals totals = Totals.of(List.of(run));
+    Map<String, Object> entry = totals.fields();
     putQuality(entry, quality);
     entry.put("tolerance", run.tolerance());
     entry.put("scale", run.scale());
@@ -62,6 +63,8 @@ public final class Report {
     box.put("height", region.grid().height());
     box.put("slices", region.grid().depth());
     entry.put("region", box);
+    entry.put("stoppingRule", run.stoppingRule());
+    entry.put("stages", totals.stages().fields());
     return entry;
   }
 

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.acutance.imaging.Noise;
 import org.acutance.optim.Status;
 import org.acutance.restore.Run;
@@ -18,6 +19,7 @@ import org.acutance.restore.Run;
  * @param dataResidual the norm over all solves; the other figures are sums
  * @param noise its kind and level in words; empty if the model does not use it
  * @param transfer the curve that the samples were taken to be on, and why
+ * @param stoppingRule what converged means, for the solve that the status is of
  */
 public record Totals(
     String solver,
@@ -32,11 +34,13 @@ public record Totals(
     double dataResidual,
     long nonzeros,
     String noise,
-    String transfer) {
+    String transfer,
+    Stages stages,
+    String stoppingRule) {
 
   public static Totals of(List<Run> runs) {
-    List<Status> shortfalls =
-        runs.stream().map(Run::status).filter(status -> status != Status.CONVERGED).toList();
+    List<Run> shortfalls = runs.stream().filter(run -> run.status() != Status.CONVERGED).toList();
+    Optional<Run> telling = (shortfalls.isEmpty() ? runs : shortfalls).stream().findFirst();
     int iterations = 0;
     long applications = 0;
     double seconds = 0;
@@ -57,7 +61,7 @@ public record Totals(
         runs.isEmpty() ? "" : runs.get(0).solver(),
         runs.size(),
         shortfalls.size(),
-        shortfalls.isEmpty() ? Status.CONVERGED : shortfalls.get(0),
+        telling.map(Run::status).orElse(Status.CONVERGED),
         iterations,
         applications,
         seconds,
@@ -66,7 +70,16 @@ public record Totals(
         dataResidual,
         nonzeros,
         describeNoise(runs),
-        runs.isEmpty() ? "" : runs.get(0).transfer() + " (" + runs.get(0).transferReason() + ")");
+        runs.isEmpty() ? "" : runs.get(0).transfer() + " (" + runs.get(0).transferReason() + ")",
+        Stages.of(runs),
+        telling.map(Run::stoppingRule).orElse(""));
+  }
+
+  /** The status and what it means: {@code converged: the residual fell to the tolerance}. */
+  public String outcome() {
+    return status.label()
+        + (status == Status.CONVERGED ? ": " : ": it ended before ")
+        + stoppingRule;
   }
 
   /** Whether the samples were decoded to linear light. */
