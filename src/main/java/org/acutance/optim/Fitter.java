@@ -3,6 +3,7 @@ package org.acutance.optim;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.internal.function.Problems;
 import org.acutance.optim.internal.regression.Certificate;
+import org.acutance.optim.internal.regression.KeptGram;
 import org.acutance.optim.internal.regression.Objective;
 import org.acutance.optim.internal.regression.Sample;
 import org.acutance.optim.internal.regression.ScaledRegression;
@@ -20,6 +21,11 @@ final class Fitter {
   /** A fit has stalled when its gap stays wide for so many steps with no gradient left. */
   private static final int PATIENCE = 20;
 
+  /**
+   * Above this share of the greatest weight, a fit tends to use too few features to need them all.
+   */
+  private static final double HEAVY = 0.05;
+
   private final Terms terms;
   private final ScaledRegression scaled;
   private final @Nullable Solver solver;
@@ -28,22 +34,45 @@ final class Fitter {
   private final SubsetSearch search;
   private final Screen screen = new Screen();
   private final boolean onPath;
+  private final boolean fewFeatures;
+  private final KeptGram gram;
   private double[] z;
+  private double[] earlier;
+  private double earlierMu = Double.POSITIVE_INFINITY;
   private double lastMu = Double.POSITIVE_INFINITY;
   private @Nullable Certificate certificate;
+  private int checks;
   private int exhaustedSteps;
 
-  /** Prepares for about so many fits, with the recommended solver if none is given. */
-  Fitter(Sample sample, Terms terms, @Nullable Solver solver, SolverOptions options, int fits) {
+  /**
+   * Prepares for about so many fits at this weight or above, with the recommended solver if none is
+   * given.
+   */
+  Fitter(
+      Sample sample,
+      Terms terms,
+      @Nullable Solver solver,
+      SolverOptions options,
+      int fits,
+      double leastMu) {
     this.terms = terms;
     this.solver = solver;
     this.options = options;
     clock = new Driver(options);
     onPath = fits > 1;
-    scaled =
-        new ScaledRegression(sample, terms, options.tolerance() < FINEST_COMPRESSED ? 0 : fits);
+    scaled = new ScaledRegression(sample, terms);
+    boolean lasso = terms.family() == Terms.Family.SQUARED && !terms.counts();
+    fewFeatures =
+        lasso
+            && sample.size() > sample.features().columns()
+            && leastMu > HEAVY * scaled.greatestMu();
+    if (!fewFeatures && options.tolerance() >= FINEST_COMPRESSED) {
+      scaled.compress(fits);
+    }
     search = new SubsetSearch(scaled.at(0), terms.featureLimit(), clock);
     z = scaled.baseline();
+    earlier = z;
+    gram = new KeptGram(scaled.at(0).model());
   }
 
   double greatestMu() {
@@ -58,17 +87,38 @@ final class Fitter {
     Objective objective = scaled.at(mu);
     boolean convex = !terms.limitsFeatures() && Problems.isConvex(objective.problem());
     Fit fit = convex ? screened(objective, mu) : searched(objective, mu);
+    earlierMu = lastMu;
     lastMu = mu;
     return fit;
   }
 
   private Fit screened(Objective objective, double mu) {
     screen.begin(objective, z, lastMu / mu);
+    double[] last = z;
+    z = foreseen(objective, mu);
+    earlier = last;
+    gram.beginFit();
     Fit fit;
     do {
       fit = solve(objective, screen.columns(objective), mu);
     } while (fit.result().status() == Status.CONVERGED && screen.widen(objective, z));
     return fit;
+  }
+
+  /**
+   * The line through the last two fits, stopped at zero. A Lasso's path is straight between kinks.
+   */
+  private double[] foreseen(Objective objective, double mu) {
+    double reach =
+        objective.model().isQuadratic()
+            ? (mu - lastMu) / (lastMu - earlierMu)
+            : Math.log(mu / lastMu) / Math.log(lastMu / earlierMu);
+    double[] next = z.clone();
+    for (int j = 0; j < z.length && reach > 0 && reach < 2; j++) {
+      double ahead = z[j] + reach * (z[j] - earlier[j]);
+      next[j] = ahead * z[j] > 0 ? ahead : 0;
+    }
+    return next;
   }
 
   private Fit searched(Objective objective, double mu) {
@@ -91,14 +141,13 @@ final class Fitter {
   private Fit solve(Objective whole, int[] columns, double mu) {
     Objective objective = whole.on(columns);
     Problem problem = objective.problem();
-    Solver chosen = solver != null ? solver : recommended(problem);
+    Solver chosen = solver != null ? solver : recommended(objective);
     certificate = null;
+    checks = 0;
     exhaustedSteps = 0;
     Result result =
         chosen.solve(
-            problem,
-            Vectors.gather(z, columns),
-            options.withCheck(x -> isDone(certify(objective, x))));
+            problem, Vectors.gather(z, columns), options.withCheck(x -> isDone(objective, x)));
     Certificate verdict = certify(objective, result.x());
     Status status = exhaustedSteps > PATIENCE ? Status.STALLED : result.status();
     z = Vectors.scatter(result.x(), columns, z.length);
@@ -116,17 +165,30 @@ final class Fitter {
         verdict.separatesClasses());
   }
 
-  private boolean isDone(Certificate verdict) {
+  private boolean isDone(Objective objective, double[] point) {
+    // Where the path is curved, a foreseen start is seldom good enough to repay its certificate.
+    if (checks++ == 0
+        && onPath
+        && !objective.model().isQuadratic()
+        && !terms.counts()
+        && lastMu < Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    Certificate verdict = certify(objective, point);
     return verdict.isAccurate(options.tolerance())
         || verdict.separatesClasses()
-        || (verdict.isExhausted() && ++exhaustedSteps > PATIENCE);
+        || (checks > PATIENCE && verdict.isExhausted() && ++exhaustedSteps > PATIENCE);
   }
 
-  /** A relay pays only from a cold start. */
-  private Solver recommended(Problem problem) {
-    return onPath && Problems.isConvex(problem)
+  private Solver recommended(Objective objective) {
+    boolean convex = Problems.isConvex(objective.problem());
+    if (convex && gram.suits(objective)) {
+      return Solvers.proximalNewton(0.5, gram);
+    }
+    // A relay pays only from a cold start, and where nearly all features end up in use.
+    return convex && (onPath || fewFeatures)
         ? Solvers.proximalNewton()
-        : Solvers.recommended(problem);
+        : Solvers.recommended(objective.problem());
   }
 
   private Certificate certify(Objective objective, double[] point) {

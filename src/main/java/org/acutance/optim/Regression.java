@@ -136,7 +136,7 @@ public final class Regression {
    * is the gain of the best single feature, to second order.
    */
   public double greatestMu() {
-    return new ScaledRegression(rows(), terms(), 0).greatestMu();
+    return new ScaledRegression(rows(), terms()).greatestMu();
   }
 
   /** Solves with the default options. */
@@ -150,7 +150,8 @@ public final class Regression {
    * @throws IllegalArgumentException if the chosen solver cannot take the problem
    */
   public Fit solve(SolverOptions options) {
-    return fitter(options.started(), 1).fit(terms().limitsFeatures() ? 0 : mu);
+    double weight = terms().limitsFeatures() ? 0 : mu;
+    return fitter(options.started(), 1, weight).fit(weight);
   }
 
   /**
@@ -224,11 +225,11 @@ public final class Regression {
     if (terms().limitsFeatures()) {
       throw new IllegalArgumentException("a limit on the features leaves no weight for a path");
     }
-    return fitter(options, fits);
+    return fitter(options, fits, 0);
   }
 
-  private Fitter fitter(SolverOptions options, int fits) {
-    Fitter fitter = new Fitter(rows(), terms(), solver, options, fits);
+  private Fitter fitter(SolverOptions options, int fits, double leastMu) {
+    Fitter fitter = new Fitter(rows(), terms(), solver, options, fits, leastMu);
     if (start != null) {
       fitter.startAt(start);
     }

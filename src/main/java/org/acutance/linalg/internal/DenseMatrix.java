@@ -19,6 +19,16 @@ public final class DenseMatrix implements ColumnMatrix {
     this.columns = columns;
   }
 
+  /** Takes over an upper triangle, and mirrors it. */
+  public static DenseMatrix symmetric(double[][] upper) {
+    for (int i = 0; i < upper.length; i++) {
+      for (int j = 0; j < i; j++) {
+        upper[i][j] = upper[j][i];
+      }
+    }
+    return new DenseMatrix(upper);
+  }
+
   @Override
   public int rows() {
     return columns[0].length;

@@ -89,19 +89,15 @@ public final class Instances {
   Supplier<Problem> boxProgram(int n, double scale, boolean inner) {
     double[][] c = new double[n][];
     Arrays.setAll(c, j -> uniform(n, 0));
-    double[][] q =
-        new DenseMatrix(c).rowGram(IntStream.range(0, n).toArray(), Vectors.filled(n, scale));
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < i; j++) {
-        q[i][j] = q[j][i];
-      }
-    }
+    DenseMatrix q =
+        DenseMatrix.symmetric(
+            new DenseMatrix(c).rowGram(IntStream.range(0, n).toArray(), Vectors.filled(n, scale)));
     double[] linear = uniform(n, 0);
     if (inner) {
-      new DenseMatrix(q).apply(uniform(n, -1.5), linear);
+      q.apply(uniform(n, -1.5), linear);
     }
     Regularizer box = Regularizers.box(uniform(n, 0), uniform(n, 1));
-    return () -> new Problem(SmoothFunctions.quadratic(new DenseMatrix(q), linear), box);
+    return () -> new Problem(SmoothFunctions.quadratic(q, linear), box);
   }
 
   /** Like a gene set: features that share a few factors, of which the first gives the labels. */

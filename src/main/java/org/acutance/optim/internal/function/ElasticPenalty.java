@@ -67,10 +67,11 @@ public final class ElasticPenalty implements Regularizer {
   }
 
   /**
-   * How far a slope of f exceeds what holds a coordinate at zero under an l1 penalty, as a ratio.
+   * At most how hard a slope of f, known to within a doubt, pulls at zero, as a share of the
+   * weight.
    */
-  public double strain(int j, double slope) {
-    return pull(-slope) / weights[j];
+  public double strain(int j, double slope, double doubt) {
+    return (pull(-slope) + doubt) / weights[j];
   }
 
   /** Whether g grows with x, and so keeps it finite. */

@@ -26,6 +26,9 @@ public final class GramHessian implements StoredHessian {
   private final Hessian products;
   private final FactorCache factors = new FactorCache();
 
+  /** The entries that have been asked for, and zero elsewhere. */
+  private final double[] knownDiagonal;
+
   /** The upper triangle of all of A'WA, once a system has needed most of it. */
   private double[][] wholeGram = new double[0][];
 
@@ -37,6 +40,7 @@ public final class GramHessian implements StoredHessian {
     this.weights = weights;
     this.ridge = ridge;
     this.products = products;
+    knownDiagonal = new double[matrix.columns()];
   }
 
   /** Systems are solved with {@code indefinite} where it is positive definite on their face. */
@@ -72,20 +76,19 @@ public final class GramHessian implements StoredHessian {
     if (!isWorthFactoring(subspace.size())) {
       return Optional.empty();
     }
-    double[] diagonal = subspace.gather(i -> ridge + shift.applyAsDouble(i));
+    double[] shifts = subspace.gather(i -> ridge + shift.applyAsDouble(i));
     if (subspace.size() <= matrix.rows()) {
       return Optional.ofNullable(exact)
           .flatMap(preferred -> preferred.factor(free, shift))
           .or(
               () ->
-                  factors.factor(
-                      free, shift, () -> subspace.factor(columnGram(subspace), diagonal)));
+                  factors.factor(free, shift, () -> subspace.factor(columnGram(subspace), shifts)));
     }
-    if (Arrays.stream(diagonal).anyMatch(entry -> entry < 0)) {
+    if (Arrays.stream(shifts).anyMatch(entry -> entry < 0)) {
       return Optional.empty();
     }
     int[] chosen = subspace.indices;
-    return (Vectors.maxAbs(diagonal) == 0 ? leastNorm(chosen) : woodbury(chosen, diagonal))
+    return (Vectors.maxAbs(shifts) == 0 ? leastNorm(chosen) : woodbury(chosen, shifts))
         .map(subspace::embed);
   }
 
@@ -193,7 +196,10 @@ public final class GramHessian implements StoredHessian {
 
   @Override
   public double diagonal(int j) {
-    return matrix.squaredNorm(j, weights) + ridge;
+    if (knownDiagonal[j] == 0) {
+      knownDiagonal[j] = matrix.squaredNorm(j, weights) + ridge;
+    }
+    return knownDiagonal[j];
   }
 
   @Override

@@ -16,24 +16,26 @@ public final class ScaledRegression {
   private final Terms terms;
   private final Response response;
   private final Design design;
-  private final LinearModel model;
-  private final double[] ridges;
 
-  /**
-   * Scales a sample whose weights are positive.
-   *
-   * @param fits how many fits can share a compressed copy of the rows; 0 keeps every digit
-   */
-  public ScaledRegression(Sample sample, Terms terms, int fits) {
+  private final double[] ridges;
+  private LinearModel model;
+
+  /** Scales a sample whose weights are positive. */
+  public ScaledRegression(Sample sample, Terms terms) {
     this.terms = terms;
     RowWeights weights = new RowWeights(sample.weights());
     response = Response.of(sample.response(), weights, terms);
     double ridgeRoot = Math.sqrt(terms.ridge()) * (response.unit() / response.objectiveRoot());
     design = new Design(sample.features(), weights, terms, response.columnLength(), ridgeRoot);
-    model = Compression.of(new LinearModel(design.matrix, response.loss(), 0), fits);
+    model = new LinearModel(design.matrix, response.loss(), 0);
     ridges = new double[design.scales.length];
     Arrays.setAll(
         ridges, j -> Math.min(1, Math.pow(ridgeRoot * design.spreads[j] / design.scales[j], 2)));
+  }
+
+  /** Goes on with fewer rows and the same objective, if that pays over so many fits. */
+  public void compress(int fits) {
+    model = Compression.of(model, fits);
   }
 
   public Objective at(double mu) {
