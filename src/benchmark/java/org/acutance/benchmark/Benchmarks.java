@@ -27,6 +27,7 @@ public final class Benchmarks {
             case "kernels" -> kernels(yardstick);
             case "runs" -> new WholeRuns(yardstick).measure(data.resolve("cases"));
             case "regression" -> RegressionBenchmark.measure(data.resolve("data/regression"));
+            case "glmnet" -> GlmnetBenchmark.measure();
             default -> throw new IllegalArgumentException("there is no part named " + part);
           };
       System.out.print(System.lineSeparator() + table.toText());

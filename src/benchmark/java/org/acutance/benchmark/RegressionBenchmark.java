@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.acutance.experiment.internal.suites.Instances;
 import org.acutance.experiment.internal.suites.Instances.Data;
@@ -28,6 +29,7 @@ import org.acutance.report.internal.Table;
 final class RegressionBenchmark {
   private static final List<String> FILES =
       List.of("colon-cancer.gz", "leu.gz", "duke.gz", "news20-1to10-vs-11to20.gz");
+  private static final Shape TALL = new Shape(10_000, 100, 0.8, true);
   private static final double LOGISTIC_MU = 1e-4;
   private static final double LASSO_MU = 1e-3;
   private static final int LASSO_SIDE = 2000;
@@ -50,33 +52,44 @@ final class RegressionBenchmark {
   private Table run(Path folder) {
     for (String name : FILES) {
       if (Files.exists(folder.resolve(name))) {
-        logistic(folder.resolve(name));
+        logistic(name, read(folder.resolve(name)), LOGISTIC_MU);
       } else {
         table.addRow(name, "liblinear", null, null, null, "skipped: not in " + folder);
       }
+    }
+    Data tall = TALL.draw();
+    for (double share : List.of(0.1, 0.01)) {
+      logistic(
+          TALL + ", mu " + share + " of the greatest",
+          tall,
+          share * TALL.regression(tall).greatestMu());
     }
     lasso();
     return table;
   }
 
-  private void logistic(Path file) {
+  private static Data read(Path file) {
     DataTable data = DataTable.read(file);
     int last = data.names().size() - 1;
-    ColumnMatrix a = ColumnMatrix.required(data.matrixWithout(last)).withUnitRows();
-    double[] labels = data.classes(last).labels();
-    Problem problem =
-        new Problem(SmoothFunctions.logistic(a, labels), Regularizers.l1(LOGISTIC_MU));
+    return new Data(
+        ColumnMatrix.required(data.matrixWithout(last)).withUnitRows(),
+        data.classes(last).labels());
+  }
+
+  private void logistic(String name, Data data, double mu) {
+    ColumnMatrix a = data.a();
+    double[] labels = data.b();
+    Problem problem = new Problem(SmoothFunctions.logistic(a, labels), Regularizers.l1(mu));
     DoubleFunction<double[]> ours =
-        tolerance -> Regression.logistic(a, labels, LOGISTIC_MU).solve(to(tolerance)).result().x();
+        tolerance -> Regression.logistic(a, labels, mu).solve(to(tolerance)).result().x();
     Liblinear liblinear = new Liblinear(a, labels);
-    DoubleFunction<double[]> rival = tolerance -> liblinear.solve(LOGISTIC_MU, tolerance);
+    DoubleFunction<double[]> rival = tolerance -> liblinear.solve(mu, tolerance);
     double target = (1 + ACCURACY) * problem.objective(ours.apply(1e-10));
-    double ourTolerance = loosest(ours, problem, target);
-    double rivalTolerance = loosest(rival, problem, target);
+    double ourTolerance = loosest(tried -> problem.objective(ours.apply(tried)) <= target);
+    double rivalTolerance = loosest(tried -> problem.objective(rival.apply(tried)) <= target);
     double ourSeconds = best(() -> ours.apply(ourTolerance));
     double rivalSeconds = best(() -> rival.apply(rivalTolerance));
-    table.addRow(
-        file.getFileName(), "liblinear", ourSeconds, rivalSeconds, rivalSeconds / ourSeconds, "");
+    table.addRow(name, "liblinear", ourSeconds, rivalSeconds, rivalSeconds / ourSeconds, "");
   }
 
   private void lasso() {
@@ -105,17 +118,17 @@ final class RegressionBenchmark {
   }
 
   /** The loosest of the tolerances 0.1, 0.05, 0.025, ... that reaches the target. */
-  private static double loosest(DoubleFunction<double[]> solver, Problem problem, double target) {
+  static double loosest(DoublePredicate reachesTarget) {
     for (double tolerance = 0.1; tolerance > 1e-12; tolerance /= 2) {
-      if (problem.objective(solver.apply(tolerance)) <= target) {
+      if (reachesTarget.test(tolerance)) {
         return tolerance;
       }
     }
-    throw new IllegalStateException("no tolerance reaches the objective " + target);
+    throw new IllegalStateException("no tolerance reaches the target");
   }
 
   /** The least time of several runs, the first of which let Java compile the code. */
-  private static double best(Supplier<?> work) {
+  static double best(Supplier<?> work) {
     double best = Double.POSITIVE_INFINITY;
     double total = 0;
     for (int runs = 0; runs < 3 || total < SECONDS_OF_REPEATS; runs++) {
@@ -128,7 +141,7 @@ final class RegressionBenchmark {
     return best;
   }
 
-  private static SolverOptions to(double tolerance) {
+  static SolverOptions to(double tolerance) {
     return SolverOptions.defaults().withTolerance(tolerance);
   }
 }
