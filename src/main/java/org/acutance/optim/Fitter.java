@@ -155,8 +155,9 @@ final class Fitter {
     // missing.
     boolean gapHolds =
         !terms.limitsFeatures() && (columns.length == z.length || status == Status.CONVERGED);
+    // The caller may use the fit's solver again, so it must not be one that holds this Gram matrix.
     return new Fit(
-        chosen,
+        solver == null && usesGram(objective) ? Solvers.proximalNewton() : chosen,
         new Result(
             scaled.coefficients(z), scaled.objective(result.objective()), status, result.trace()),
         mu,
@@ -181,14 +182,17 @@ final class Fitter {
   }
 
   private Solver recommended(Objective objective) {
-    boolean convex = Problems.isConvex(objective.problem());
-    if (convex && gram.suits(objective)) {
+    if (usesGram(objective)) {
       return Solvers.proximalNewton(0.5, gram);
     }
     // A relay pays only from a cold start, and where nearly all features end up in use.
-    return convex && (onPath || fewFeatures)
+    return Problems.isConvex(objective.problem()) && (onPath || fewFeatures)
         ? Solvers.proximalNewton()
         : Solvers.recommended(objective.problem());
+  }
+
+  private boolean usesGram(Objective objective) {
+    return Problems.isConvex(objective.problem()) && gram.suits(objective);
   }
 
   private Certificate certify(Objective objective, double[] point) {

@@ -47,6 +47,16 @@ class PathTest {
   }
 
   @Test
+  void aFitsSolverServesAnotherProblem() {
+    Oracle first = planted(7, 100, 5);
+    Oracle second = planted(8, 100, 9);
+    Solver solver = Regression.lasso(first.dense(), first.b, 0).path(DEFAULTS).get(99).solver();
+    double[] x =
+        Regression.lasso(second.dense(), second.b, 1).withSolver(solver).solve().result().x();
+    assertThat(Oracle.l1Violation(x, second.squaresGradient(x, 0), 1)).isLessThan(1e-3);
+  }
+
+  @Test
   void anL0PathIsAsGoodAsSeparateFits() {
     Oracle data = planted(2, 60, 10);
     Regression regression = Regression.l0l2(data.dense(), data.b, 0, 0.01).withIntercept();

@@ -1,7 +1,6 @@
 package org.acutance.cli.internal.solve;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
@@ -15,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.acutance.io.FileException;
 import org.acutance.io.table.DataTable;
@@ -22,11 +23,16 @@ import org.acutance.linalg.internal.ColumnMatrix;
 import org.acutance.optim.Fit;
 import org.acutance.report.internal.Table;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** The table {@code feature,coefficient} that {@code solve} writes and {@code predict} reads. */
 final class Coefficients {
   private static final List<String> HEADER = List.of("feature", "coefficient");
+  private static final Pattern START =
+      Pattern.compile("(?i)[\\s\"]*feature[ \"]*([,;\\t])[ \"]*coefficient\\b");
+  private static final String NOT_A_MODEL =
+      "is not a model: solve writes one in UTF-8, with the columns feature,coefficient";
   private static final String INTERCEPT = "intercept";
 
   /** The names as the file holds them, where a formula has an apostrophe before it. */
@@ -39,12 +45,27 @@ final class Coefficients {
   /** Reads the table. Unless there was none, a last row of that name is the intercept. */
   Coefficients(Path file, boolean mayHaveIntercept) {
     this.file = file;
-    List<CSVRecord> rows = rows(file);
-    if (rows.size() < 2 || !rows.get(0).toList().equals(HEADER)) {
-      throw new FileException(
-          file, "is not a model: solve writes one with the columns feature,coefficient");
+    String text = read(file);
+    Matcher start = START.matcher(text);
+    if (!start.lookingAt()) {
+      throw new FileException(file, NOT_A_MODEL);
     }
-    rows.subList(1, rows.size()).forEach(this::add);
+    // A spreadsheet may have saved the table again, with another delimiter and decimal commas.
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(start.group(1))
+            .setTrim(true)
+            .setIgnoreSurroundingSpaces(!start.group(1).equals("\t"))
+            .get();
+    try (CSVParser rows = CSVParser.parse(text, format)) {
+      rows.stream().skip(1).filter(row -> !String.join("", row).isEmpty()).forEach(this::add);
+    } catch (IOException | UncheckedIOException e) {
+      throw new FileException(file, "a quotation mark is out of place");
+    }
+    if (names.isEmpty()) {
+      throw new FileException(file, "has no coefficients");
+    }
     if (mayHaveIntercept && names.get(names.size() - 1).equals(INTERCEPT)) {
       names.remove(names.size() - 1);
       intercept = values.remove(values.size() - 1);
@@ -110,22 +131,25 @@ final class Coefficients {
   }
 
   private void add(CSVRecord row) {
-    String cell = row.size() == 2 ? row.get(1).strip() : "";
+    // A third number is more likely the decimals after an unquoted comma than a remark.
+    String cell =
+        row.size() > 1 && (row.size() == 2 || !Double.isFinite(Values.decimal(row.get(2))))
+            ? row.get(1).replace(',', '.')
+            : "";
     double value = Values.decimal(cell);
     if (!Double.isFinite(value)) {
       throw new FileException(
           file, "row " + row.getRecordNumber() + " must hold a name and a finite coefficient");
     }
-    names.add(row.get(0));
+    names.add(Table.inert(row.get(0)));
     values.add(value);
   }
 
-  private static List<CSVRecord> rows(Path file) {
+  private static String read(Path file) {
     try {
-      String text = Files.readString(file).replaceFirst("^\ufeff", "");
-      return CSVFormat.DEFAULT.parse(new StringReader(text)).getRecords();
-    } catch (CharacterCodingException | UncheckedIOException e) {
-      throw new FileException(file, "is not a model: solve writes one as CSV in UTF-8");
+      return Files.readString(file).replaceFirst("^\ufeff", "");
+    } catch (CharacterCodingException e) {
+      throw new FileException(file, NOT_A_MODEL);
     } catch (IOException e) {
       throw new FileException(file, e);
     }

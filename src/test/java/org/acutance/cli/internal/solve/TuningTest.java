@@ -129,6 +129,18 @@ class TuningTest {
     assertThat(numbers("r.csv", "probability")).isEqualTo(numbers("p.csv", "probability"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Feature;Coefficient;\r\n=b;-0,25;\r\n a ;3;\r\n;;\r\n",
+        "feature\tcoefficient\na\t3\n'=b\t-0.25"
+      })
+  void aModelMayBeSavedAgainByASpreadsheet(String text) throws IOException {
+    write("m.csv", text);
+    bench.run("predict @m.csv @t.csv --problem lasso -o @p.csv").succeeded();
+    assertThat(numbers("p.csv", "prediction")).containsExactly(2.75, 3.25, -3.25, -2.75);
+  }
+
   @Test
   void numberedColumnsThatMayHaveMovedAreRefused() throws IOException {
     write("u.csv", "2,1,0\n4,2,0\n");
