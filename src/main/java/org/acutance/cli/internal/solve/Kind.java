@@ -16,6 +16,7 @@ enum Kind {
   private static final String REGRESSION =
       "mu mu2 intercept nonnegative normalize-rows standardize weights features path cv seed";
 
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<String> flags;
 
   Kind(String flags) {
