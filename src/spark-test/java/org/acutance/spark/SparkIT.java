@@ -1,31 +1,28 @@
 package org.acutance.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.acutance.cli.internal.Commands;
 import org.acutance.cli.internal.Console;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.io.ImageFiles;
-import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -33,20 +30,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Submits the built jar to a cluster of two executor processes on loopback. */
 class SparkIT {
-  private static final Path JAR = Path.of("target/acutance-spark.jar").toAbsolutePath();
-  private static final int PATIENCE_MINUTES = 8;
 
   private static final Pattern TASK_STARTED =
       Pattern.compile("Starting task .* \\(TID (\\d+)\\) \\(\\S+ executor (\\d+),");
 
-  /** Task 0 asks for the heap, five restore files, one plans the large file, and tiles follow. */
-  private static final Set<String> TASKS_TO_KILL = Set.of("3", "12");
+  /** Task 0 asks for the heap, eight are for the small files, one plans the large, tiles follow. */
+  private static final Set<String> TASKS_TO_KILL = Set.of("3", "14");
 
   @TempDir Path folder;
 
   @Test
   void theJarHoldsNoSpark() throws IOException {
-    try (JarFile jar = new JarFile(JAR.toFile())) {
+    try (JarFile jar = new JarFile(LocalCluster.JAR.toFile())) {
       assertThat(jar.stream().map(entry -> entry.getName()).filter(name -> name.endsWith(".class")))
           .contains("org/acutance/spark/Main.class")
           .noneMatch(name -> name.startsWith("org/apache/") || name.startsWith("scala/"));
@@ -67,8 +62,15 @@ class SparkIT {
     String command = "deblur @in --psf @psf.tif --tile 80 -o @%1$s/out --residual @%1$s/residual";
     command += " --summary @%1$s.csv --report @%1$s.json";
 
-    Process driver = submit(command.formatted("spark").replace("@", ""));
-    String log = followAndKill(driver);
+    LocalCluster cluster = new LocalCluster(folder, command.formatted("spark").replace("@", ""));
+    String log =
+        cluster.follow(
+            line -> {
+              Matcher task = TASK_STARTED.matcher(line);
+              if (task.find() && TASKS_TO_KILL.contains(task.group(1))) {
+                cluster.kill(task.group(2));
+              }
+            });
     StringWriter said = new StringWriter();
     String[] local =
         Stream.of(command.formatted("local").split(" "))
@@ -78,16 +80,85 @@ class SparkIT {
         Commands.run(local, new Console(new PrintWriter(said), new PrintWriter(said), false));
 
     assertThat(code).as(said.toString()).isEqualTo(1);
-    assertThat(driver.waitFor()).as(log).isEqualTo(1);
+    assertThat(cluster.exitCode()).as(log).isEqualTo(1);
     assertThat(log).contains("5 restored, 1 failed", "broken.tif: not an image");
     assertThat(log).contains(" executor 0,", " executor 1,", "Lost executor");
-    assertThat(log.lines().filter(line -> line.contains("Starting task 0.1 "))).hasSize(2);
+    assertThat(log.lines().filter(line -> line.matches(".*Starting task \\d+\\.1 .*"))).hasSize(2);
     assertThat(files("spark")).hasSize(10).isEqualTo(files("local"));
     for (Path file : files("local")) {
       assertThat(folder.resolve("spark").resolve(file))
           .hasSameBinaryContentAs(folder.resolve("local").resolve(file));
     }
     assertThat(solves("spark.json")).contains("\"region\"").isEqualTo(solves("local.json"));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFileThatKillsEveryExecutorCostsOnlyItself() throws IOException, InterruptedException {
+    for (String name : List.of("a", "deadly/b", "c", "d")) {
+      picture("in/" + name + ".tif", 200, 0);
+    }
+    Files.writeString(folder.resolve("in/late.tif"), "not there yet");
+    LocalCluster cluster =
+        new LocalCluster(folder, "in --recursive --gaussian 1 -o out", "task.maxFailures=2");
+    cluster.watch(folder.toRealPath().resolve("out/deadly"), ProcessHandle::destroyForcibly);
+
+    String log =
+        cluster.follow(
+            line -> {
+              if (line.contains("late.tif: trying again")) {
+                folder.resolve("in/late.tif").toFile().delete();
+                picture("in/late.tif", 64, 0);
+              }
+            });
+
+    assertThat(cluster.exitCode()).as(log).isEqualTo(1);
+    assertThat(log).contains("4 restored, 1 failed", "b.tif: Spark gave up");
+    assertThat(files("out"))
+        .map(Path::toString)
+        .containsExactly("a.tif", "c.tif", "d.tif", "late.tif", "summary.csv");
+    assertThat(Files.readAllLines(folder.resolve("out/summary.csv")))
+        .filteredOn(row -> row.contains(",failed,"))
+        .singleElement(STRING)
+        .startsWith("in/deadly/b.tif,");
+  }
+
+  /** Spark starts the copy on another host only, so here it can do no more than ask for one. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void sparkSeesAStraggler() throws IOException, InterruptedException {
+    for (String name : List.of("a", "b", "c", "a/slow")) {
+      picture("in/" + name + ".tif", 200, 0);
+    }
+    LocalCluster cluster =
+        new LocalCluster(folder, "in --recursive --gaussian 1 -o out", "speculation=true");
+    CompletableFuture<ProcessHandle> frozen = new CompletableFuture<>();
+    cluster.watch(
+        folder.toRealPath().resolve("out/a"),
+        executor -> {
+          if (frozen.complete(executor)) {
+            signal("STOP", executor);
+          }
+        });
+
+    String log =
+        cluster.follow(
+            line -> {
+              if (line.contains("as speculatable")) {
+                frozen.thenAccept(executor -> signal("CONT", executor));
+              }
+            });
+
+    assertThat(log).contains("as speculatable", "4 restored").doesNotContain("Lost executor");
+    assertThat(cluster.exitCode()).isZero();
+  }
+
+  private static void signal(String name, ProcessHandle process) {
+    try {
+      new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private void picture(String name, int side, int seed) {
@@ -101,87 +172,6 @@ class SparkIT {
     ImageFiles.write(Image.of(grid, samples), folder.resolve(name));
   }
 
-  /** Does what the script {@code spark-submit} does. */
-  private Process submit(String arguments) throws IOException {
-    Path home = folder.resolve("spark-home");
-    Files.createDirectories(home.resolve("jars"));
-    List<String> line = new ArrayList<>();
-    line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    line.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
-    line.addAll(List.of("-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
-    line.addAll(List.of("-cp", sparkJars()));
-    line.addAll(
-        List.of("org.apache.spark.deploy.SparkSubmit", "--master", "local-cluster[2,1,1024]"));
-    for (String setting :
-        List.of(
-            "cores.max=2",
-            "executor.cores=1",
-            "scheduler.minRegisteredResourcesRatio=1",
-            "scheduler.maxRegisteredResourcesWaitingTime=180s",
-            "executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
-            "driver.host=127.0.0.1",
-            "ui.enabled=false",
-            "log.level=INFO")) {
-      line.addAll(List.of("--conf", "spark." + setting));
-    }
-    line.add(JAR.toString());
-    line.addAll(List.of(arguments.split(" ")));
-    ProcessBuilder builder =
-        new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true);
-    builder.environment().put("SPARK_HOME", home.toString());
-    builder.environment().put("SPARK_DIST_CLASSPATH", sparkJars());
-    builder.environment().put("SPARK_SCALA_VERSION", "2.12");
-    builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
-    builder.environment().put("SPARK_LOCAL_HOSTNAME", "127.0.0.1");
-    return builder.start();
-  }
-
-  /** The jars that Maven fetched stand in for a Spark installation. Acutance is not among them. */
-  private static String sparkJars() {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-        .filter(entry -> entry.endsWith(".jar") && !Path.of(entry).startsWith(JAR.getParent()))
-        .collect(Collectors.joining(File.pathSeparator));
-  }
-
-  /** Reads the driver's log to its end, and kills executors as they start certain tasks. */
-  private static String followAndKill(Process driver) throws IOException {
-    CompletableFuture.delayedExecutor(PATIENCE_MINUTES, TimeUnit.MINUTES)
-        .execute(() -> stop(driver));
-    StringBuilder log = new StringBuilder();
-    try (BufferedReader lines = driver.inputReader()) {
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        log.append(line).append('\n');
-        Matcher task = TASK_STARTED.matcher(line);
-        if (task.find() && TASKS_TO_KILL.contains(task.group(1))) {
-          kill(driver, task.group(2));
-        }
-      }
-    }
-    Files.writeString(Path.of("target/spark/driver.log"), log);
-    return log.toString();
-  }
-
-  /** Each executor works in a folder named by its number, which a long command line may hide. */
-  private static void kill(Process driver, String executor) {
-    driver
-        .children()
-        .filter(child -> workingFolder(child).endsWith(executor))
-        .forEach(ProcessHandle::destroyForcibly);
-  }
-
-  private static Path workingFolder(ProcessHandle process) {
-    try {
-      return Files.readSymbolicLink(Path.of("/proc/" + process.pid() + "/cwd"));
-    } catch (IOException alreadyEnded) {
-      return Path.of("");
-    }
-  }
-
-  private static void stop(Process driver) {
-    driver.descendants().forEach(ProcessHandle::destroyForcibly);
-    driver.destroyForcibly();
-  }
-
   private List<Path> files(String name) throws IOException {
     Path root = folder.resolve(name);
     try (Stream<Path> all = Files.walk(root)) {
@@ -192,6 +182,6 @@ class SparkIT {
   /** A report's solves, without their times. */
   private String solves(String report) throws IOException {
     String text = Files.readString(folder.resolve(report));
-    return text.substring(text.indexOf("\"runs\"")).replaceAll("\"seconds\": [^,]*", "");
+    return text.substring(text.indexOf("\"runs\"")).replaceAll("\"(seconds|share)\": [^,\\n]*", "");
   }
 }

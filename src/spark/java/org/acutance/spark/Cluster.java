@@ -1,39 +1,40 @@
 package org.acutance.spark;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.IdentityHashMap;
+import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.ObjIntConsumer;
-import org.acutance.io.FileException;
-import org.acutance.linalg.Threads;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.apache.spark.SparkConf;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.RDD;
+import scala.Function1;
+import scala.Function2;
+import scala.collection.Iterator;
+import scala.runtime.BoxedUnit;
 
 /**
- * Runs {@link Task}s on Spark's executors. Each is a Spark job of its own, and only a few more are
- * under way than there are cores, so results never pile up in the driver.
+ * Runs {@link Task}s on Spark's executors. Only a few more are under way than there are cores, so
+ * results never pile up in the driver.
  */
 final class Cluster implements AutoCloseable {
   /** What Spark takes of an executor's heap for itself. */
   private static final long SPARK_RESERVE = 300L << 20;
 
-  private static final int JOBS_PER_SLOT = 2;
+  private static final int TASKS_PER_SLOT = 2;
 
   private final JavaSparkContext context;
   private final ExecutorService waiters = Executors.newCachedThreadPool();
 
-  /** A failure that another attempt would only repeat. */
-  private record Refusal(String message) {}
+  /** What an executor does with its part of a job, which is one attempt. */
+  private record OnExecutor() implements Function1<Iterator<byte[]>, byte[]>, Serializable {
+    @Override
+    public byte[] apply(Iterator<byte[]> part) {
+      return Wire.encode(Wire.decode(part.next(), Attempt.class).run());
+    }
+  }
 
   private record Machine(long heap, int processors) {}
 
@@ -47,7 +48,13 @@ final class Cluster implements AutoCloseable {
 
   /** Connects to the cluster that {@code spark-submit} names. */
   Cluster() {
-    context = new JavaSparkContext(new SparkConf().setIfMissing("spark.log.level", "WARN"));
+    context =
+        new JavaSparkContext(
+            new SparkConf()
+                .setIfMissing("spark.log.level", "WARN")
+                // That limit is on the sum of a job's results, but each is written and dropped as
+                // it comes.
+                .setIfMissing("spark.driver.maxResultSize", "0"));
   }
 
   /** How many tasks run at once, counting executors that were asked for and are yet to come. */
@@ -56,7 +63,8 @@ final class Cluster implements AutoCloseable {
         Math.max(
             setting("spark.cores.max", 0),
             setting("spark.executor.instances", 0) * setting("spark.executor.cores", 1));
-    return Math.max(1, Math.max(asked, context.defaultParallelism()) / coresPerTask());
+    int present = context.sc().isStopped() ? 0 : context.defaultParallelism();
+    return Math.max(1, Math.max(asked, present) / coresPerTask());
   }
 
   /** One task's share of an executor's heap. */
@@ -70,35 +78,23 @@ final class Cluster implements AutoCloseable {
     return (found[0].heap() - SPARK_RESERVE) / Math.max(1, cores / coresPerTask());
   }
 
-  /**
-   * Hands each task's result and index to the consumer, once, on this thread and in any order. The
-   * first failure ends all the tasks.
-   */
-  <T> void run(List<? extends Task<T>> tasks, Class<T> type, ObjIntConsumer<T> consumer) {
-    CompletionService<Object> replies = new ExecutorCompletionService<>(waiters);
-    IdentityHashMap<Future<Object>, Integer> running = new IdentityHashMap<>();
-    int started = 0;
+  /** Tells the listener what became of each task, once, on this thread and in any order. */
+  <T> void run(List<? extends Task<T>> tasks, Class<T> type, Schedule.Listener<T> listener) {
+    Schedule<T> schedule = new Schedule<>(tasks, type, listener);
+    BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
     try {
-      while (started < tasks.size() || !running.isEmpty()) {
-        while (started < tasks.size() && running.size() < JOBS_PER_SLOT * slots()) {
-          Task<T> task = tasks.get(started);
-          running.put(replies.submit(() -> await(task)), started++);
+      while (true) {
+        schedule.next(TASKS_PER_SLOT * slots()).forEach(group -> start(group, schedule, news));
+        if (!schedule.isBusy()) {
+          return;
         }
-        Future<Object> ended = replies.take();
-        Object reply = ended.get();
-        if (reply instanceof Refusal refusal) {
-          throw new IllegalArgumentException(refusal.message());
-        }
-        consumer.accept(type.cast(reply), Objects.requireNonNull(running.remove(ended)));
+        news.take().run();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("the run was interrupted");
-    } catch (ExecutionException e) {
-      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw new UncheckedIOException("Spark gave up: " + cause, new IOException(e));
     } finally {
-      if (!running.isEmpty()) {
+      if (schedule.isBusy() && !context.sc().isStopped()) {
         context.cancelAllJobs();
       }
     }
@@ -110,19 +106,26 @@ final class Cluster implements AutoCloseable {
     context.close();
   }
 
-  private Object await(Task<?> task) {
-    List<byte[]> replies =
-        context.parallelize(List.of(Wire.encode(task)), 1).map(Cluster::onExecutor).collect();
-    return Wire.decode(replies.get(0), Object.class);
-  }
-
-  private static byte[] onExecutor(byte[] bytes) {
-    Task<?> task = Wire.decode(bytes, Task.class);
-    try {
-      return Wire.encode(Threads.limit(TaskContext.get().cpus(), task::run));
-    } catch (FileException | IllegalArgumentException e) {
-      return Wire.encode(new Refusal(String.valueOf(e.getMessage())));
-    }
+  /**
+   * Starts a Spark job. What its threads learn they queue for the thread that owns the schedule.
+   */
+  private void start(Schedule.Group group, Schedule<?> schedule, BlockingQueue<Runnable> news) {
+    List<byte[]> parts = group.open().stream().map(Wire::encode).toList();
+    Function2<Object, byte[], BoxedUnit> onReply =
+        (place, reply) -> {
+          news.add(
+              () -> schedule.replied(group, (Integer) place, Wire.decode(reply, Object.class)));
+          return BoxedUnit.UNIT;
+        };
+    waiters.execute(
+        () -> {
+          try {
+            RDD<byte[]> job = context.parallelize(parts, parts.size()).rdd();
+            context.sc().runJob(job, new OnExecutor(), onReply, job.elementClassTag());
+          } catch (Exception e) { // Scala throws checked exceptions undeclared.
+            news.add(() -> schedule.aborted(group, e));
+          }
+        });
   }
 
   private int coresPerTask() {

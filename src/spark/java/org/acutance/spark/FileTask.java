@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.acutance.batch.internal.Failures;
 import org.acutance.batch.internal.FileRestorer;
 import org.acutance.batch.internal.Job;
 import org.acutance.batch.internal.Outcome;
@@ -11,7 +12,6 @@ import org.acutance.batch.internal.Runner;
 import org.acutance.io.internal.AtomicFile;
 import org.acutance.options.internal.Given;
 import org.acutance.options.internal.Recipe;
-import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 
 /** Restores a whole file on one executor, which writes the output itself. */
@@ -37,10 +37,19 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
 
   @Override
   public Outcome run() {
-    if (TaskContext.get().attemptNumber() > 0) {
-      outputs(job).forEach(AtomicFile::removeAbandonedOf);
+    try {
+      return new FileRestorer(Recipe.of(options), heap).attempt(job, new Unheard());
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (Failures.mayPass(e)) {
+        throw e;
+      }
+      return Outcome.failed(job, e);
     }
-    return new FileRestorer(Recipe.of(options), heap).restore(job, new Unheard());
+  }
+
+  @Override
+  public void clearUp() {
+    outputs(job).forEach(AtomicFile::removeAbandonedOf);
   }
 
   private static Stream<Path> outputs(Job job) {

@@ -31,7 +31,7 @@ final class SparkRunner implements Runner {
       cluster.run(
           whole.stream().map(job -> FileTask.of(recipe.portable(), heap, job)).toList(),
           Outcome.class,
-          (outcome, index) -> report(whole.get(index), outcome, listener));
+          new Relay(whole, listener));
       for (Job job : spread) {
         TileEngine engine = new TileEngine(cluster, recipe, job.input().toAbsolutePath());
         listener.finished(new FileRestorer(recipe, heap, () -> engine).restore(job, listener));
@@ -48,11 +48,26 @@ final class SparkRunner implements Runner {
     }
   }
 
-  private static void report(Job job, Outcome remote, Listener listener) {
-    Outcome.Result result = remote.result();
-    if (result != null) {
-      result.notices().forEach(notice -> listener.notice(job, notice));
+  /** Passes on what became of the files that were one task each. */
+  private record Relay(List<Job> jobs, Listener listener) implements Schedule.Listener<Outcome> {
+    @Override
+    public void done(Outcome remote, int index) {
+      Job job = jobs.get(index);
+      Outcome.Result result = remote.result();
+      if (result != null) {
+        result.notices().forEach(notice -> listener.notice(job, notice));
+      }
+      listener.finished(new Outcome(job, result, remote.error()));
     }
-    listener.finished(new Outcome(job, result, remote.error()));
+
+    @Override
+    public void failed(RuntimeException failure, int index) {
+      listener.finished(Outcome.failed(jobs.get(index), failure));
+    }
+
+    @Override
+    public void retrying(RuntimeException failure, int index) {
+      listener.notice(jobs.get(index), "trying again after " + failure.getMessage());
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import org.acutance.io.FileException;
+import org.acutance.io.internal.TooLargeException;
 import org.acutance.options.internal.UsageException;
 
 /** Puts what went wrong into one line for the user. */
@@ -14,6 +15,13 @@ public final class Failures {
   public static String describe(Object input, Throwable failure) {
     boolean named = failure instanceof FileException || failure instanceof InvalidPathException;
     return (named ? "" : input + ": ") + describe(failure);
+  }
+
+  /** Whether it may be a file server's passing fault, which looks just like a damaged file. */
+  public static boolean mayPass(Throwable failure) {
+    return failure instanceof FileException
+        && !(failure.getCause() instanceof FileAlreadyExistsException
+            || failure.getCause() instanceof TooLargeException);
   }
 
   public static String describe(Throwable failure) {

@@ -61,12 +61,19 @@ public final class FileRestorer {
 
   /** Does a job. Whatever goes wrong is in the outcome. */
   public Outcome restore(Job job, Runner.Listener listener) {
-    long startNanos = System.nanoTime();
-    try (InputFile input = InputFile.open(job.input())) {
-      return restore(job, input, startNanos, listener);
+    try {
+      return attempt(job, listener);
     } catch (RuntimeException | OutOfMemoryError e) {
       forgetPlans();
       return Outcome.failed(job, e);
+    }
+  }
+
+  /** Does a job, and throws what goes wrong. */
+  public Outcome attempt(Job job, Runner.Listener listener) {
+    long startNanos = System.nanoTime();
+    try (InputFile input = InputFile.open(job.input())) {
+      return restore(job, input, startNanos, listener);
     }
   }
 
