@@ -1,7 +1,11 @@
 package org.acutance.imagej;
 
 import ij.ImagePlus;
+import ij.gui.Plot;
+import ij.measure.ResultsTable;
+import java.awt.Window;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -105,7 +109,7 @@ record CompareSolvers(ImagePlus image) implements Command {
       stack.setDimensions(stack.getNChannels(), variants.size(), 1);
     }
     String order = variants.stream().map(Variant::label).collect(Collectors.joining("; "));
-    stack.setProperty("Info", Provenance.of(this, options, Map.of("results", order)));
+    job.sign(stack, this, Map.of("results", order));
     return () -> show(results, stack);
   }
 
@@ -122,13 +126,17 @@ record CompareSolvers(ImagePlus image) implements Command {
   }
 
   private void show(ComparisonResults results, ImagePlus stack) {
+    boolean tableWasOpen = ResultsTable.getResultsWindow() != null;
     Display.addResults(image.getTitle(), results.table().rows());
-    for (ResidualPlot plot : results.plots()) {
-      if (!plot.isEmpty()) {
-        Display.show(plot.toPlot(), Display.title(image, "convergence"));
-      }
-    }
-    Display.show(stack);
+    List<Plot> plots =
+        results.plots().stream().filter(plot -> !plot.isEmpty()).map(ResidualPlot::toPlot).toList();
+    Window plotted =
+        plots.isEmpty()
+            ? null
+            : Display.show(plots, Display.title(image, "convergence")).getWindow();
+    Display.showZoomedLike(image, stack);
+    Window table = tableWasOpen ? null : ResultsTable.getResultsWindow();
+    Display.spread(image, Arrays.asList(stack.getWindow(), plotted, table));
   }
 
   /** The usual solvers are compared unless a solver is named or something else is listed. */

@@ -97,7 +97,7 @@ record Deblur(ImagePlus image) implements Command {
     facts.putAll(row);
     facts.put("transferUsed", totals.transfer());
     ColourTags.remember(result, job.source().info());
-    result.setProperty("Info", Provenance.of(this, options, facts));
+    job.sign(result, this, facts);
     ImagePlus residualImage = residual == null ? null : job.plain(residual, RESIDUAL);
     return () -> {
       if (tabulated) {

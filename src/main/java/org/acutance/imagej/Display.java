@@ -4,13 +4,19 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.WindowManager;
+import ij.gui.GUI;
+import ij.gui.ImageCanvas;
 import ij.gui.Plot;
+import ij.gui.PlotVirtualStack;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.Zoom;
 import ij.process.ImageStatistics;
 import ij.process.StackStatistics;
 import java.awt.GraphicsEnvironment;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.List;
 import java.util.Map;
 import org.acutance.imagej.internal.dialog.Preview;
@@ -84,14 +90,56 @@ final class Display {
 
   /** Shows a result at the channel, slice and time point where its source stands. */
   static void showBeside(ImagePlus source, ImagePlus result) {
-    show(result);
+    showZoomedLike(source, result);
     result.setPosition(source.getC(), source.getZ(), source.getT());
   }
 
-  static void show(Plot plot, String title) {
-    ImagePlus picture = plot.getImagePlus();
+  /** Shows the part of a result that is in view in its source, at the same magnification. */
+  static void showZoomedLike(ImagePlus source, ImagePlus result) {
+    show(result);
+    ImageCanvas from = source.getCanvas();
+    ImageCanvas to = result.getCanvas();
+    if (from != null && to != null) {
+      to.setSize(from.getWidth(), from.getHeight());
+      to.setSourceRect(new Rectangle(from.getSrcRect()));
+      to.setMagnification(from.getMagnification());
+      result.getWindow().pack();
+      to.repaint();
+    }
+  }
+
+  /** Shows plots in one window: several are the slices of a stack. */
+  static ImagePlus show(List<Plot> plots, String title) {
+    ImagePlus picture = plots.get(0).getImagePlus();
+    if (plots.size() > 1) {
+      PlotVirtualStack stack = new PlotVirtualStack(picture.getWidth(), picture.getHeight());
+      plots.forEach(stack::addPlot);
+      picture = new ImagePlus(title, stack);
+    }
     picture.setTitle(title);
     show(picture);
+    return picture;
+  }
+
+  /** Lays new windows out in rows that start beside their source. ImageJ would pile them up. */
+  static void spread(ImagePlus source, List<@Nullable Window> windows) {
+    if (source.getWindow() == null) {
+      return;
+    }
+    Rectangle screen = GUI.getMaxWindowBounds(source.getWindow());
+    Rectangle row = source.getWindow().getBounds();
+    for (Window window : windows) {
+      if (window != null) {
+        Rectangle place = new Rectangle(new Point(row.x + row.width, row.y), window.getSize());
+        if (place.getMaxX() > screen.getMaxX()) {
+          int lowest = Math.max(screen.y, screen.y + screen.height - place.height);
+          place.setLocation(screen.x, Math.min(row.y + row.height, lowest));
+          row = place;
+        }
+        window.setLocation(place.getLocation());
+        row = row.union(place);
+      }
+    }
   }
 
   /** Adds rows to the Results table, below any measurements that it holds. */

@@ -60,7 +60,7 @@ record GeneratePsf() implements Command {
     calibration.pixelDepth = psf.info().calibration().pixelDepth();
     calibration.setUnit(psf.info().calibration().unit());
 
-    image.setProperty("Info", Provenance.of(this, options, Map.of()));
+    image.setProperty("Info", Provenance.of(this, "", options, Map.of()));
     return () -> Display.showEnlarged(image);
   }
 

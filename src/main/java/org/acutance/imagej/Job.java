@@ -1,8 +1,12 @@
 package org.acutance.imagej;
 
 import ij.ImagePlus;
+import ij.gui.Overlay;
+import java.util.Map;
+import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
+import org.acutance.imagej.internal.macro.SelectionMacro;
 import org.acutance.imagej.internal.pixels.Crop;
 import org.acutance.imagej.internal.pixels.PixelSink;
 import org.acutance.imagej.internal.pixels.PixelSource;
@@ -24,6 +28,7 @@ final class Job {
   private final Monitor monitor;
   private final PixelSource source;
   private final Selection selection;
+  private final String selecting;
   private final SampledPsf psf;
 
   Job(ImagePlus image, Options options, Monitor monitor) {
@@ -31,6 +36,7 @@ final class Job {
     this.monitor = monitor;
     source = new PixelSource(image);
     selection = new Selection(image);
+    selecting = SelectionMacro.of(image.getRoi());
     psf = new BlurOptions(options, monitor::notice).sample(source.info());
   }
 
@@ -77,13 +83,27 @@ final class Job {
               + Numbers.count(result.clipped(), "value")
               + " to the result's type; depth=32 keeps them");
     }
-    return result.toImage(Display.title(source.image(), suffix), labels);
+    return withOverlay(result.toImage(Display.title(source.image(), suffix), labels));
+  }
+
+  /** Records in a result how it was made. */
+  void sign(ImagePlus result, Command command, Map<String, ?> facts) {
+    result.setProperty("Info", Provenance.of(command, selecting, options, facts));
   }
 
   /** An image of the source's size whose values are not intensities, on its own display range. */
   ImagePlus plain(Image values, String suffix) {
     ImagePlus image = Display.wrap(Display.title(source.image(), suffix), values);
     image.setCalibration(source.image().getCalibration());
-    return image;
+    return withOverlay(image);
+  }
+
+  private ImagePlus withOverlay(ImagePlus result) {
+    Overlay overlay = source.image().getOverlay();
+    if (overlay != null) {
+      result.setOverlay(overlay.duplicate());
+      result.setHideOverlay(source.image().getHideOverlay());
+    }
+    return result;
   }
 }

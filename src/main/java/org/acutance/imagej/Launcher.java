@@ -10,10 +10,12 @@ import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.io.UncheckedIOException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.dialog.CommandDialog;
 import org.acutance.imagej.internal.dialog.Messages;
+import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.linalg.Threads;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +90,11 @@ public final class Launcher implements PlugIn {
     while (true) {
       Options options = CommandDialog.ask(command);
       try {
+        // A macro only gets a notice, since it may have been written to mean two numbers.
+        Optional<String> doubt = BlurOptions.doubt(options);
+        if (doubt.isPresent()) {
+          throw new IllegalArgumentException(doubt.get());
+        }
         execute(command, options, recorded);
         return;
       } catch (IllegalArgumentException | UncheckedIOException e) {

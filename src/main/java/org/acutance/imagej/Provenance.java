@@ -11,15 +11,21 @@ import org.acutance.report.internal.Report;
 final class Provenance {
   private Provenance() {}
 
-  /** The source's own notes, the macro call that repeats the work, and a line for each fact. */
-  static String of(Command command, Options options, Map<String, ?> facts) {
+  /**
+   * The source's own notes, the macro line that repeats the work, and a line for each fact.
+   *
+   * @param selecting the statement that makes the selection, or nothing
+   */
+  static String of(Command command, String selecting, Options options, Map<String, ?> facts) {
     ImagePlus source = command.image();
     StringBuilder text = new StringBuilder();
     if (source != null && source.getInfoProperty() != null) {
       text.append(source.getInfoProperty().stripTrailing()).append("\n\n");
     }
     text.append(Report.application())
-        .append(": run(")
+        .append(": ")
+        .append(selecting.isEmpty() ? "" : selecting + " ")
+        .append("run(")
         .append(arguments(command, options))
         .append(");\n");
     if (source != null) {

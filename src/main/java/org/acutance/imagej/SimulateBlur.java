@@ -75,7 +75,7 @@ record SimulateBlur(ImagePlus image) implements Command {
     degrader.degrade(input, output, monitor::notice);
     ImagePlus result = job.finish(blurred, "blurred");
     ColourTags.remember(result, degrader.describe(input));
-    result.setProperty("Info", Provenance.of(this, options, Map.of("seed", seed)));
+    job.sign(result, this, Map.of("seed", seed));
     return () -> Display.showBeside(image, result);
   }
 

@@ -9,6 +9,7 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.gui.OvalRoi;
+import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.io.FileSaver;
 import ij.macro.Interpreter;
@@ -16,7 +17,9 @@ import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import ij.process.LUT;
 import java.awt.Color;
+import java.awt.Rectangle;
 import java.nio.file.Path;
+import java.util.List;
 import org.acutance.imagej.internal.dialog.Field;
 import org.acutance.imagej.internal.dialog.SettingsFields;
 import org.acutance.imagej.internal.macro.Options;
@@ -205,6 +208,47 @@ class CommandsTest {
   }
 
   @Test
+  void allPlotsOfAComparisonShareAWindow() {
+    ImagePlus source = Samples.stripes("a", 8, 1, 1, 1);
+
+    run(
+        "Compare Solvers",
+        source,
+        "sigma=1 warm-up=0 solver=gcnm,pgm strength=1,2,3 max-iterations=2");
+
+    assertThat(WindowManager.getImageTitles()).containsOnly("a-comparison", "a-convergence");
+    assertThat(WindowManager.getImage("a-convergence").getStackSize()).isEqualTo(3);
+  }
+
+  @Test
+  void resultsKeepTheOverlayAndTheOriginAndNameTheSelection() {
+    ImagePlus source = Samples.stripes("a", 8, 1, 1, 1);
+    source.setOverlay(new Overlay(new OvalRoi(1, 2, 3, 4)));
+    source.getCalibration().xOrigin = 7;
+    source.setRoi(5, 4, 20, 10);
+
+    ImagePlus result = run("Deblur", source, "sigma=1 residual " + QUICK);
+
+    for (ImagePlus made : List.of(result, WindowManager.getImage("a-residual"))) {
+      assertThat(made.getCalibration().xOrigin).isEqualTo(7);
+      assertThat(made.getOverlay()).isNotSameAs(source.getOverlay());
+      assertThat(made.getOverlay().get(0).getBounds()).isEqualTo(new Rectangle(1, 2, 3, 4));
+    }
+    assertThat(result.getInfoProperty()).contains("makeRectangle(5, 4, 20, 10); run(\"Deblur...\"");
+  }
+
+  @Test
+  void psfChoiceStartsAtAnImageThatSaysSo() {
+    for (String title : List.of("other", "cells", "my psf.tif", "last")) {
+      Display.show(Samples.stripes(title, 8, 1, 1, 1));
+    }
+    assertThat(new Deblur(WindowManager.getImage("cells")).fields())
+        .filteredOn(field -> field.label().equals("PSF image"))
+        .map(Field::initial)
+        .containsExactly("my psf.tif");
+  }
+
+  @Test
   void everySolverOnOfferTakesTheDefaultModel() {
     for (Field.Item solver : SettingsFields.SOLVERS) {
       ImagePlus source = Samples.stripes("a", 8, 1, 1, 1);
@@ -222,6 +266,10 @@ class CommandsTest {
         "sigm=1 | Unknown option 'sigm'",
         "sigma=1 depth=12 | depth must be same, 8, 16 or 32",
         "sigma=1,1,1 | the image is a single plane",
+        "sigma=500 | The Gaussian is too large",
+        "blur=Disk radius=300 | The disk is too large",
+        "blur=Motion length=900 | The motion is too large",
+        "blur=Confocal wavelength=460 excitation=488 voxel-size=0.1 | excitation is longer",
         "psf=nothing.tif | No open image and no file is named 'nothing.tif'",
         "blur=File psf=nothing.tif | nothing.tif: no such file",
         "blur=Widefield | calibrate the image"

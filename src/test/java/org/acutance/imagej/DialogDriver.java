@@ -8,6 +8,7 @@ import ij.VirtualStack;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.gui.MessageDialog;
+import ij.plugin.Zoom;
 import ij.plugin.frame.Recorder;
 import ij.process.ByteProcessor;
 import ij.process.ImageProcessor;
@@ -42,6 +43,8 @@ final class DialogDriver {
           new String[] {"Deblur", "Simulate Blur", "Generate PSF", "Compare Solvers"}) {
         recordAndReplay(command, recorder);
       }
+      refuseDecimalComma();
+      keepTheView();
       cancelInMacro();
       cancel();
       runOutOfMemory();
@@ -73,6 +76,31 @@ final class DialogDriver {
             && Arrays.deepEquals(
                 byHand.getStack().getImageArray(), replayed.getStack().getImageArray());
     System.out.println(command + " replays: " + same);
+  }
+
+  private static void refuseDecimalComma() throws Exception {
+    Thread running = start("Deblur");
+    Dialog dialog = awaitDialog(GenericDialog.class);
+    TextField sigma = parts(dialog, TextField.class).findFirst().get();
+    EventQueue.invokeAndWait(() -> sigma.setText("1,6"));
+    int images = WindowManager.getImageCount();
+    press("OK", dialog);
+    press("OK", awaitDialog(MessageDialog.class));
+    press("Cancel", awaitDialog(GenericDialog.class));
+    running.join();
+    System.out.println("new images for 1,6: " + (WindowManager.getImageCount() - images));
+  }
+
+  private static void keepTheView() {
+    ImagePlus source = Samples.stripes("zoomed", 8, 1, 1, 1);
+    source.show();
+    source.getWindow().setLocation(0, 0);
+    Zoom.set(source, 8);
+    IJ.run(source, "Compare Solvers...", "sigma=1 warm-up=0 solver=gcnm,pgm strength=1,2 tol=1");
+    ImagePlus result = WindowManager.getImage("zoomed-comparison");
+    Window plots = WindowManager.getImage("zoomed-convergence").getWindow();
+    System.out.println("zoom: " + result.getCanvas().getMagnification());
+    System.out.println("piled: " + result.getWindow().getBounds().intersects(plots.getBounds()));
   }
 
   private static void cancelInMacro() throws InterruptedException {

@@ -133,6 +133,11 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
   }
 
   private static Psf confocal(Channel given) {
+    if (given.number(EXCITATION, 0) > given.number(WAVELENGTH, Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "the excitation is longer than the emission's wavelength: see if they are swapped, or"
+              + " give one for each channel. A two-photon microscope needs a measured PSF");
+    }
     return microscope(
         given,
         (na, emission, index) ->

@@ -3,7 +3,9 @@ package org.acutance.imagej.internal.dialog;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.acutance.imagej.internal.dialog.Field.Item;
 import org.acutance.imagej.internal.macro.BlurOptions;
@@ -126,7 +128,12 @@ public final class BlurFields {
             Field.oneOf("refractive-index", "Immersion", MEDIA).when(BLUR, MICROSCOPES),
             number("wavelength", "Emission", "nm" + perChannel(channels, "460", "520", "610"))
                 .when(BLUR, MICROSCOPES),
-            Field.text("excitation", "Excitation", "488", "nm").when(BLUR, "Confocal"),
+            Field.text(
+                    "excitation",
+                    "Excitation",
+                    "488",
+                    "nm" + perChannel(channels, "405", "488", "561"))
+                .when(BLUR, "Confocal"),
             Field.text("pinhole", "Pinhole", "1", "Airy units").when(BLUR, "Confocal")));
   }
 
@@ -141,6 +148,8 @@ public final class BlurFields {
 
   private static List<Field> measured(@Nullable ImagePlus image) {
     List<Item> images = openImages(image);
+    images.sort(
+        Comparator.comparing(item -> !item.value().toLowerCase(Locale.ROOT).contains("psf")));
     if (images.isEmpty()) {
       images.add(new Item("", "(none is open)"));
     }

@@ -64,9 +64,10 @@ final class Form {
     return options;
   }
 
+  /** A hidden row's value is nobody's choice, so it is not kept. */
   void remember() {
     rows.stream()
-        .filter(row -> !row.field().key().isEmpty())
+        .filter(row -> !row.field().key().isEmpty() && row.label().isVisible())
         .forEach(row -> Prefs.set(row.memory(), row.input().value().get()));
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.acutance.imagej.internal.pixels.PixelSource;
@@ -86,6 +87,20 @@ public final class BlurOptions {
     }
   }
 
+  /** What is in doubt if a pair such as 1,6 may be meant as 1.6. */
+  public static Optional<String> doubt(Options options) {
+    for (String key : List.of("sigma", "voxel-size")) {
+      for (String value : options.get(key).split("/", -1)) {
+        if (value.strip().matches("\\d+,\\d+")) {
+          return Optional.of(
+              "%s %s is two numbers, since the decimal mark is a point: write %s for one, or %s.0 for two"
+                  .formatted(key, value, value.replace(',', '.'), value.replace(",", ".0,")));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
   /** The open image with this title, or else the file of this name. */
   public static ImageSource imageOrFile(String name) {
     ImagePlus open = WindowManager.getImage(name);
@@ -97,6 +112,7 @@ public final class BlurOptions {
 
   /** The same blur in the keys of {@link PsfOptions}. */
   public Options flags() {
+    doubt(options).ifPresent(notices);
     String kind = kind();
     for (Map.Entry<String, String> owner : OWNERS.entrySet()) {
       if (options.has(owner.getKey()) && (!kind.equals(owner.getValue()) || options.has(kind))) {

@@ -3,6 +3,7 @@ package org.acutance.imagej.internal.macro;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Assume;
@@ -78,5 +79,21 @@ class OptionsTest {
   void dialogsNameTheirRowsAndNotTheKeys() {
     assertThat(Messages.withLabels("/na/clean-bead.tif: use clean-bead."))
         .isEqualTo("/na/clean-bead.tif: use \"Clean bead\".");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sigma=1,6 | 1",
+        "sigma=2.5/1,6 | 1",
+        "sigma=1.0,6.0 | 0",
+        "sigma=2,2,4 | 0",
+        "gaussian=1,6 | 0"
+      })
+  void aCommaThatMayBeADecimalMarkGetsANotice(String macro, int count) {
+    List<String> notices = new ArrayList<>();
+    new BlurOptions(Options.parse(macro), notices::add).flags();
+    assertThat(notices).hasSize(count).allMatch(notice -> notice.contains("write 1.6 for one"));
   }
 }
