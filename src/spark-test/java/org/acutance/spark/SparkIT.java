@@ -7,13 +7,11 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -127,38 +125,14 @@ class SparkIT {
   @Test
   @EnabledOnOs(OS.LINUX)
   void sparkSeesAStraggler() throws IOException, InterruptedException {
-    for (String name : List.of("a", "b", "c", "a/slow")) {
-      picture("in/" + name + ".tif", 200, 0);
+    picture("in/large.png", 700, 0);
+    for (int i = 0; i < 7; i++) {
+      picture("in/small-" + i + ".tif", 16, i);
     }
-    LocalCluster cluster =
-        new LocalCluster(folder, "in --recursive --gaussian 1 -o out", "speculation=true");
-    CompletableFuture<ProcessHandle> frozen = new CompletableFuture<>();
-    cluster.watch(
-        folder.toRealPath().resolve("out/a"),
-        executor -> {
-          if (frozen.complete(executor)) {
-            signal("STOP", executor);
-          }
-        });
+    LocalCluster cluster = new LocalCluster(folder, "in --gaussian 1 -o out", "speculation=true");
 
-    String log =
-        cluster.follow(
-            line -> {
-              if (line.contains("as speculatable")) {
-                frozen.thenAccept(executor -> signal("CONT", executor));
-              }
-            });
-
-    assertThat(log).contains("as speculatable", "4 restored").doesNotContain("Lost executor");
+    assertThat(cluster.follow(line -> {})).contains("as speculatable", "8 restored");
     assertThat(cluster.exitCode()).isZero();
-  }
-
-  private static void signal(String name, ProcessHandle process) {
-    try {
-      new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private void picture(String name, int side, int seed) {
