@@ -25,7 +25,7 @@ import org.apache.commons.csv.CSVRecord;
 /** A folder with small pictures, and the command line run on it in this process. */
 public record Workbench(Path folder) {
   /** A blur and a model that are quick. */
-  static final String QUICK = " --gaussian 1 --model l0l2";
+  public static final String QUICK = " --gaussian 1 --model l0l2";
 
   public record Ended(int code, String out, String err) {
     public Ended succeeded() {
@@ -46,7 +46,7 @@ public record Workbench(Path folder) {
     return run(line, false);
   }
 
-  Ended run(String line, boolean terminal) {
+  public Ended run(String line, boolean terminal) {
     String[] words = line.isEmpty() ? new String[0] : line.split(" ");
     Arrays.setAll(words, i -> words[i].replace('~', ' ').replace("@", folder + "/"));
     StringWriter out = new StringWriter();
@@ -68,7 +68,7 @@ public record Workbench(Path folder) {
         ImageInfo.of(new Grid(32, 24, 1)).toBuilder().sampleType(SampleType.UINT8).build());
   }
 
-  Path picture(String name, int seed, ImageInfo info) {
+  public Path picture(String name, int seed, ImageInfo info) {
     Image image = Image.blank(info);
     Random random = new Random(seed);
     int width = info.grid().width();
@@ -83,7 +83,7 @@ public record Workbench(Path folder) {
     return path(name);
   }
 
-  Image image(String name) {
+  public Image image(String name) {
     return ImageFiles.read(path(name));
   }
 

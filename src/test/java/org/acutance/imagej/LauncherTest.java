@@ -46,7 +46,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the commands as a macro does, without a display. */
-class CommandsTest {
+class LauncherTest {
   private static final String QUICK = "model=l0l2 mu2=0.01 max-iterations=30";
 
   @TempDir Path folder;

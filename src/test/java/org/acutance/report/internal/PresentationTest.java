@@ -1,4 +1,4 @@
-package org.acutance.experiment.internal;
+package org.acutance.report.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,9 +6,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
-import org.acutance.report.internal.Json;
-import org.acutance.report.internal.Numbers;
-import org.acutance.report.internal.Table;
 import org.apache.commons.csv.CSVFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

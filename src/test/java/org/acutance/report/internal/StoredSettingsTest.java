@@ -1,4 +1,4 @@
-package org.acutance.cli.internal;
+package org.acutance.report.internal;
 
 import static org.acutance.cli.internal.Workbench.QUICK;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.acutance.cli.internal.Workbench;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.junit.jupiter.api.BeforeEach;
