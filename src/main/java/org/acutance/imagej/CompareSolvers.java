@@ -20,7 +20,6 @@ import org.acutance.imagej.internal.dialog.Field;
 import org.acutance.imagej.internal.dialog.Preview;
 import org.acutance.imagej.internal.dialog.PreviewPatch;
 import org.acutance.imagej.internal.dialog.SettingsFields;
-import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imagej.internal.pixels.Crop;
 import org.acutance.imagej.internal.pixels.PixelSink;
@@ -45,11 +44,8 @@ record CompareSolvers(ImagePlus image) implements Command {
 
   @Override
   public List<String> keys() {
-    return Stream.of(
-            BlurOptions.KEYS,
-            Option.keys(SettingsOptions.ALL),
-            List.of("depth", "reference", "warm-up"))
-        .flatMap(List::stream)
+    return Stream.concat(
+            Option.keys(SettingsOptions.ALL).stream(), Stream.of("depth", "reference", "warm-up"))
         .toList();
   }
 

@@ -16,7 +16,6 @@ import org.acutance.imagej.internal.dialog.Field;
 import org.acutance.imagej.internal.dialog.Preview;
 import org.acutance.imagej.internal.dialog.PreviewPatch;
 import org.acutance.imagej.internal.dialog.SettingsFields;
-import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imagej.internal.pixels.ColourTags;
 import org.acutance.imagej.internal.pixels.Crop;
@@ -28,8 +27,8 @@ import org.acutance.options.internal.Labels;
 import org.acutance.options.internal.Option;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.report.internal.Numbers;
-import org.acutance.report.internal.Quality;
 import org.acutance.report.internal.Reference;
+import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Totals;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
@@ -47,11 +46,9 @@ record Deblur(ImagePlus image) implements Command {
 
   @Override
   public List<String> keys() {
-    return Stream.of(
-            BlurOptions.KEYS,
-            Option.keys(SettingsOptions.ALL),
-            List.of("depth", "reference", RESIDUAL, TABLE))
-        .flatMap(List::stream)
+    return Stream.concat(
+            Option.keys(SettingsOptions.ALL).stream(),
+            Stream.of("depth", "reference", RESIDUAL, TABLE))
         .toList();
   }
 
@@ -144,9 +141,7 @@ record Deblur(ImagePlus image) implements Command {
       row.put("noiseLevel", totals.noise());
     }
     if (reference != null) {
-      Quality quality = reference.score(new PixelSource(result));
-      row.put("psnr", quality.psnr());
-      row.put("ssim", quality.ssim());
+      Report.putQuality(row, reference.score(new PixelSource(result)));
     }
     return row;
   }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.acutance.imagej.internal.dialog.BlurFields;
 import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.dialog.Field;
@@ -39,7 +38,7 @@ record GeneratePsf() implements Command {
 
   @Override
   public List<String> keys() {
-    return Stream.concat(BlurOptions.KEYS.stream(), Stream.of("like", "size")).toList();
+    return List.of("like", "size");
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.dialog.CommandDialog;
 import org.acutance.imagej.internal.dialog.Messages;
@@ -106,7 +107,10 @@ public final class Launcher implements PlugIn {
   private static void execute(Command command, Options given, boolean recorded) {
     // ImageJ's filters need "stack" to do all slices, and habit adds it here too.
     Options options = given.without("stack");
-    options.without("threads").requireKeysAmong(command.keys());
+    options
+        .without("threads")
+        .requireKeysAmong(
+            Stream.concat(BlurOptions.KEYS.stream(), command.keys().stream()).toList());
     int threads = (int) Math.min(options.wholeNumber("threads", Threads.available()), 1024);
     ImagePlus image = command.image();
     if (image != null && !image.lockSilently()) {

@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.acutance.imagej.internal.dialog.BlurFields;
 import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.dialog.Field;
 import org.acutance.imagej.internal.dialog.Preview;
 import org.acutance.imagej.internal.dialog.PreviewPatch;
 import org.acutance.imagej.internal.dialog.SettingsFields;
-import org.acutance.imagej.internal.macro.BlurOptions;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imagej.internal.pixels.ColourTags;
 import org.acutance.imagej.internal.pixels.Crop;
@@ -38,10 +36,7 @@ record SimulateBlur(ImagePlus image) implements Command {
 
   @Override
   public List<String> keys() {
-    return Stream.concat(
-            BlurOptions.KEYS.stream(),
-            Stream.of("boundary", "transfer", "noise", "gain", "offset", "seed", "depth"))
-        .toList();
+    return List.of("boundary", "transfer", "noise", "gain", "offset", "seed", "depth");
   }
 
   @Override

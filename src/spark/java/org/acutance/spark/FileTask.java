@@ -8,7 +8,6 @@ import org.acutance.batch.internal.Failures;
 import org.acutance.batch.internal.FileRestorer;
 import org.acutance.batch.internal.Job;
 import org.acutance.batch.internal.Outcome;
-import org.acutance.batch.internal.Runner;
 import org.acutance.io.internal.AtomicFile;
 import org.acutance.options.internal.Given;
 import org.acutance.options.internal.Recipe;
@@ -38,7 +37,8 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
   @Override
   public Outcome run() {
     try {
-      return new FileRestorer(Recipe.of(options), heap).attempt(job, new Unheard());
+      // The notices reach the driver within the outcome.
+      return new FileRestorer(Recipe.of(options), heap).attempt(job, outcome -> {});
     } catch (RuntimeException | OutOfMemoryError e) {
       if (Failures.mayPass(e)) {
         throw e;
@@ -58,17 +58,5 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
 
   private static @Nullable Path absolute(@Nullable Path path) {
     return path == null ? null : path.toAbsolutePath();
-  }
-
-  /** The notices reach the driver within the outcome. */
-  private static final class Unheard implements Runner.Listener {
-    @Override
-    public void progress(Job job, double share) {}
-
-    @Override
-    public void notice(Job job, String message) {}
-
-    @Override
-    public void finished(Outcome outcome) {}
   }
 }

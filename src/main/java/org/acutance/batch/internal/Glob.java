@@ -4,6 +4,8 @@ import java.io.File;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
@@ -39,11 +41,7 @@ record Glob(Path start, int depth, PathMatcher matcher) {
   }
 
   private static int firstWildcard(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if ("*?[{".indexOf(text.charAt(i)) >= 0) {
-        return i;
-      }
-    }
-    return -1;
+    Matcher wildcard = Pattern.compile("[*?\\[{]").matcher(text);
+    return wildcard.find() ? wildcard.start() : -1;
   }
 }

@@ -8,9 +8,9 @@ public interface Runner {
   /** Follows the jobs. Any thread may call it. */
   interface Listener {
     /** Hears what share of a job, from 0 to 1, is done. */
-    void progress(Job job, double share);
+    default void progress(Job job, double share) {}
 
-    void notice(Job job, String message);
+    default void notice(Job job, String message) {}
 
     void finished(Outcome outcome);
   }

@@ -17,6 +17,7 @@ import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Table;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -126,22 +127,17 @@ final class SummaryFile {
       return Optional.empty();
     }
     try (Reader text = Files.newBufferedReader(file)) {
-      List<CSVRecord> records = CSVFormat.RFC4180.parse(text).getRecords();
-      if (records.isEmpty()
-          || !records.get(0).toList().equals(COLUMNS)
-          || records.stream().anyMatch(record -> record.size() != COLUMNS.size())) {
-        return Optional.empty();
-      }
+      CSVParser table = CSVFormat.RFC4180.builder().setHeader().get().parse(text);
       List<Map<String, Object>> rows = new ArrayList<>();
-      for (CSVRecord record : records.subList(1, records.size())) {
+      boolean ours = table.getHeaderNames().equals(COLUMNS);
+      for (CSVRecord record : table) {
+        ours &= record.isConsistent();
         Map<String, Object> row = new HashMap<>();
-        for (int i = 0; i < COLUMNS.size(); i++) {
-          row.put(COLUMNS.get(i), Json.typed(record.get(i)));
-        }
+        record.toMap().forEach((column, cell) -> row.put(column, Json.typed(cell)));
         rows.add(row);
       }
-      return Optional.of(rows);
-    } catch (IOException | UncheckedIOException unreadable) {
+      return ours ? Optional.of(rows) : Optional.empty();
+    } catch (IOException | UncheckedIOException | IllegalArgumentException unreadable) {
       return Optional.empty();
     }
   }

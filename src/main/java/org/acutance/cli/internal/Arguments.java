@@ -110,12 +110,7 @@ public final class Arguments {
   }
 
   public long wholeNumber(String flag, long fallback) {
-    String text = text(flag);
-    try {
-      return text == null ? fallback : Long.parseLong(text.strip());
-    } catch (NumberFormatException e) {
-      throw new UsageException(flag + " must be a whole number, not '" + text + "'");
-    }
+    return UsageException.checking(() -> Option.wholeNumber(flag, text(flag), fallback));
   }
 
   /** The value of {@code --threads}, or all processors. */

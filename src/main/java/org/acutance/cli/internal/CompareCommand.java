@@ -15,6 +15,7 @@ import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.linalg.Threads;
 import org.acutance.options.internal.Given;
+import org.acutance.options.internal.Option;
 import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.options.internal.UsageException;
@@ -66,7 +67,9 @@ final class CompareCommand implements Command {
   @Override
   public ExitCode run(Arguments arguments, Console console) {
     int threads = arguments.threads();
-    double warmUp = warmUp(arguments.text("warm-up"));
+    double warmUp =
+        UsageException.checking(
+            () -> Option.seconds("warm-up", arguments.text("warm-up"), Comparison.WARM_UP));
     Given given = RecipeFlags.read(arguments).options();
     Given options = arguments.has("solver") ? given : Variant.withDefaultList(given);
     List<Variant> variants = UsageException.checking(() -> Variant.expand(options));
@@ -137,13 +140,6 @@ final class CompareCommand implements Command {
           folder.add(trial, image.info(), reference, notices);
         });
     return results;
-  }
-
-  private static double warmUp(@Nullable String text) {
-    if (text != null && !text.matches("\\d{1,4}(\\.\\d+)?")) {
-      throw new UsageException("warm-up must be a number of seconds, not '" + text + "'");
-    }
-    return text == null ? Comparison.WARM_UP : Double.parseDouble(text);
   }
 
   private static String description(Given options, int threads) {

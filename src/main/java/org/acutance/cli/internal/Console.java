@@ -104,11 +104,7 @@ public final class Console {
 
   /** A file's name may hold line breaks, or codes that a terminal would obey. */
   private static String oneLine(String text) {
-    char[] characters = text.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      characters[i] = Character.isISOControl(characters[i]) ? ' ' : characters[i];
-    }
-    return new String(characters);
+    return text.replaceAll("\\p{Cc}", " ");
   }
 
   private static boolean errorsGoToTerminal() {

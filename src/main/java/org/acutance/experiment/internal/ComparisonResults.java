@@ -20,6 +20,7 @@ import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Numbers;
 import org.acutance.report.internal.Quality;
 import org.acutance.report.internal.Reference;
+import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Table;
 import org.acutance.report.internal.Totals;
 import org.jspecify.annotations.Nullable;
@@ -99,10 +100,7 @@ public final class ComparisonResults {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Entry entry : entries) {
       Map<String, Object> row = entry.totals().fields();
-      if (entry.quality() != null) {
-        row.put("psnr", entry.quality().psnr());
-        row.put("ssim", entry.quality().ssim());
-      }
+      Report.putQuality(row, entry.quality());
       figures.addAll(row.keySet());
       entry.variant().differences().forEach((key, text) -> row.put(key, Json.typed(text)));
       row.put("model", Labels.of(entry.variant().settings().model()));

@@ -3,6 +3,7 @@ package org.acutance.options.internal;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One option of a run, and how its text becomes a value. The flag {@code --key}, the macro key and
@@ -78,6 +79,23 @@ public record Option<T>(
       throw new MalformedValueException(key, "true or false", text, "");
     }
     return !text.equals("false");
+  }
+
+  /** Reads a seed or a count that is no part of a recipe. */
+  public static long wholeNumber(String key, @Nullable String text, long fallback) {
+    try {
+      return text == null ? fallback : Long.parseLong(text.strip());
+    } catch (NumberFormatException e) {
+      throw new MalformedValueException(key, "a whole number", String.valueOf(text), "");
+    }
+  }
+
+  /** Reads a length of time that is no part of a recipe. */
+  public static double seconds(String key, @Nullable String text, double fallback) {
+    if (text != null && !text.matches("\\d{1,4}(\\.\\d+)?")) {
+      throw new MalformedValueException(key, "a number of seconds", text, "");
+    }
+    return text == null ? fallback : Double.parseDouble(text);
   }
 
   public static List<String> keys(List<Option<?>> options) {

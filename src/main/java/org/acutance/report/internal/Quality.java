@@ -4,8 +4,9 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
-import org.acutance.imaging.internal.Bands;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Bands;
+import org.acutance.restore.Run;
 
 /**
  * How close an image is to a reference, measured in bounded memory. Alpha and samples that are not
@@ -59,16 +60,10 @@ public record Quality(double psnr, double ssim) {
     return tally.quality();
   }
 
-  /** The quality of one region of one channel and frame. */
-  public static Quality of(
-      ImageSource image,
-      ImageSource reference,
-      double peak,
-      int channel,
-      int frame,
-      Region region) {
+  /** The quality of the part that one solve restored. */
+  static Quality of(ImageSource image, ImageSource reference, double peak, Run run) {
     Tally tally = new Tally(image, reference, peak);
-    tally.add(channel, frame, region);
+    tally.add(run.channel(), run.frame(), run.region());
     return tally.quality();
   }
 

@@ -20,8 +20,7 @@ public record Reference(ImageSource image, double peak) {
     return Quality.of(result, image, peak);
   }
 
-  /** The quality of the part that one solve restored. */
   public Quality score(ImageSource result, Run run) {
-    return Quality.of(result, image, peak, run.channel(), run.frame(), run.region());
+    return Quality.of(result, image, peak, run);
   }
 }

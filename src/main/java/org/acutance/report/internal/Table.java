@@ -43,13 +43,6 @@ public final class Table {
     return addRow(columns.stream().map(cells::get).toArray());
   }
 
-  /** The same rows under some of the columns. */
-  public Table select(List<String> some) {
-    Table selected = new Table(some);
-    rows.forEach(selected::add);
-    return selected;
-  }
-
   public List<String> columns() {
     return columns;
   }

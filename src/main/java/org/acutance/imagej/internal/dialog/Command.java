@@ -14,7 +14,7 @@ public interface Command {
   /** The image that it works on, if it needs one. */
   @Nullable ImagePlus image();
 
-  /** Every key that a macro may give. */
+  /** The keys that a macro may give besides those of the blur. */
   List<String> keys();
 
   /** The rows of the dialog. */

@@ -73,19 +73,11 @@ public final class Options {
   }
 
   public long wholeNumber(String key, long fallback) {
-    try {
-      return has(key) ? Long.parseLong(get(key)) : fallback;
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(
-          key + " must be a whole number, not '" + get(key) + "'", e);
-    }
+    return Option.wholeNumber(key, values.get(key), fallback);
   }
 
   public double seconds(String key, double fallback) {
-    if (has(key) && !get(key).matches("\\d+(\\.\\d+)?")) {
-      throw new IllegalArgumentException(key + " must be in seconds, not '" + get(key) + "'");
-    }
-    return has(key) ? Double.parseDouble(get(key)) : fallback;
+    return Option.seconds(key, values.get(key), fallback);
   }
 
   public void requireKeysAmong(Collection<String> known) {

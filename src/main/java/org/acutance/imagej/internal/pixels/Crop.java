@@ -6,6 +6,7 @@ import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Bands;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.light.Light;
@@ -51,18 +52,15 @@ public record Crop(ImageSource whole, Region box, int firstFrame, int frames)
 
   /** Copies an image plane by plane, unless the monitor cancels. */
   public static void copy(ImageSource from, ImageSink to, Monitor monitor) {
-    ImageInfo info = from.info();
-    for (int frame = 0; frame < info.frames(); frame++) {
-      for (int z = 0; z < info.grid().depth(); z++) {
-        if (monitor.isCancelled()) {
-          throw new CancellationException();
-        }
-        Region plane = Region.plane(info.grid(), z);
-        for (int channel = 0; channel < info.channels(); channel++) {
+    Bands.forEach(
+        from.info(),
+        from.info().grid().height(),
+        (channel, frame, plane) -> {
+          if (monitor.isCancelled()) {
+            throw new CancellationException();
+          }
           to.write(channel, frame, plane, from.read(channel, frame, plane));
-        }
-      }
-    }
+        });
   }
 
   private Region inWhole(Region part) {
