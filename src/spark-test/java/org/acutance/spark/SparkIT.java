@@ -20,6 +20,7 @@ import org.acutance.cli.internal.Commands;
 import org.acutance.cli.internal.Console;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
+import org.acutance.imaging.SampleType;
 import org.acutance.io.ImageFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -143,7 +144,11 @@ class SparkIT {
       double waves = Math.sin(i % side / 5.0 + seed) * Math.cos(i / side / 7.0);
       samples[i] = (float) (100 + 60 * Math.tanh(4 * waves) + random.nextGaussian());
     }
-    ImageFiles.write(Image.of(grid, samples), folder.resolve(name));
+    ImageFiles.write(
+        Image.of(grid, samples),
+        folder.resolve(name),
+        name.endsWith(".png") ? SampleType.UINT8 : SampleType.FLOAT32,
+        false);
   }
 
   private List<Path> files(String name) throws IOException {

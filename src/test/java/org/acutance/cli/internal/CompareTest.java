@@ -36,7 +36,7 @@ class CompareTest {
                     + " --warm-up 0.02 -o @c"
                     + QUICK)
             .succeeded();
-    assertThat(ended.out().lines()).hasSize(6);
+    assertThat(ended.out().lines()).hasSize(7);
     assertThat(bench.files("c")).hasSize(4 * 3 + 6);
     assertThat(bench.column("c/table.csv", "solver")).containsExactly("gcnm", "pgm", "gcnm", "pgm");
     assertThat(bench.column("c/table.csv", "mu2"))

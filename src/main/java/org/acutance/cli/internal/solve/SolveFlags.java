@@ -110,7 +110,7 @@ final class SolveFlags {
         value("mu", "X", "The weight of sparsity (default: from the data; the summary shows it)."),
         value("mu2", "X", "Adds mu2 |x|^2 to any regression (default 0)."),
         value("nu", "X", "student-t: the square of a typical error (default 1)."),
-        choice("penalty", "NAME", List.of("l1", "l0"), "logistic: what mu weighs (default l1)."),
+        choice("penalty", "NORM", List.of("l1", "l0"), "logistic: what mu weighs (default l1)."),
         toggle("standardize", "Penalize as if each feature had a standard deviation of 1."),
         toggle("intercept", "Fit a constant term, which is not penalized."),
         toggle("nonnegative", "Allow no negative coefficient."),
