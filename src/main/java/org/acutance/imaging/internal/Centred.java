@@ -19,11 +19,15 @@ public final class Centred {
         part);
   }
 
+  /** The middle of a whole, as far as it fits a grid. */
+  public static Region within(Grid whole, Grid largest) {
+    return region(combine(whole, largest, Math::min), whole);
+  }
+
   /** No more of a PSF than fits a grid. */
   public static Image crop(Image psf, Grid largest) {
-    Grid whole = psf.info().grid();
-    Grid part = combine(whole, largest, Math::min);
-    return Image.of(part, psf.read(0, 0, region(part, whole)));
+    Region middle = within(psf.info().grid(), largest);
+    return Image.of(middle.grid(), psf.read(0, 0, middle));
   }
 
   /** The least grid that holds any of these PSFs. */

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.acutance.imaging.Region;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.internal.flaw.Flaw;
 import org.acutance.restore.internal.flaw.Flaws;
+import org.acutance.restore.internal.survey.Amendment;
 
 /** What was wrong with an image, summed over its tiles so that the user hears each thing once. */
 public final class Findings {
@@ -15,14 +17,24 @@ public final class Findings {
   private final Set<String> cautions = new LinkedHashSet<>();
   private double narrowest = 1;
 
-  void count(Flaws flaws) {
+  void count(Flaws flaws, Region region) {
     Flaw[] kinds = Flaw.values();
-    Arrays.setAll(counts, i -> counts[i] + flaws.count(kinds[i]));
+    Arrays.setAll(counts, i -> counts[i] + flaws.count(kinds[i], region));
+    if (flaws.hasStripedColumns()) {
+      caution("the columns had offsets of their own, which were removed");
+    }
+    if (flaws.hasStripedRows()) {
+      caution("the rows had offsets of their own, which were removed");
+    }
   }
 
-  /** Notes that the PSF was used at this share of its width. */
-  void narrowed(double share) {
-    narrowest = Math.min(narrowest, share);
+  void amended(Amendment amendment) {
+    narrowest = Math.min(narrowest, amendment.width());
+    if (amendment.turned()) {
+      caution(
+          "the picture fits this PSF far better when it is turned by 180 degrees, so it was;"
+              + " give the noise to have it used as it is");
+    }
   }
 
   void caution(String line) {
@@ -32,7 +44,7 @@ public final class Findings {
   /** Takes in what was found on a tile. */
   public void add(Tile tile) {
     Arrays.setAll(counts, i -> counts[i] + tile.findings().counts[i]);
-    narrowed(tile.findings().narrowest);
+    narrowest = Math.min(narrowest, tile.findings().narrowest);
     cautions.addAll(tile.findings().cautions);
   }
 
@@ -41,7 +53,13 @@ public final class Findings {
     List<String> kinds = new ArrayList<>();
     Flaw[] flaws = Flaw.values();
     for (int i = 0; i < counts.length; i++) {
-      if (counts[i] > 0) {
+      if (counts[i] > 0 && flaws[i] == Flaw.GLARE) {
+        monitor.notice(
+            counts[i]
+                + " pixels in "
+                + flaws[i].description()
+                + " were restored apart from the rest");
+      } else if (counts[i] > 0) {
         String fate = flaws[i].isDrawn() ? " (put back)" : " (filled in)";
         kinds.add(counts[i] + " in " + flaws[i].description() + fate);
       }

@@ -56,8 +56,14 @@ public record PartPlan(
     planner.checkMemory();
     Tracker logged = tracker.withNewLog();
     ImageSource watched = new Cancellable(light.decoded(source), tracker);
+    // A bright point spoils the models that take their weights from the scene's spectrum.
+    boolean dazzles =
+        kernel.grid().depth() == 1
+            && (settings.model() == Model.ADAPTIVE || settings.model() == Model.WIENER);
     Flaws flaws =
-        settings.model() == Model.L0L2 ? Flaws.NONE : Flaws.of(watched, part, kernel, logged);
+        settings.model() == Model.L0L2
+            ? Flaws.NONE
+            : Flaws.of(watched, part, kernel, dazzles, logged);
     Survey survey =
         Survey.of(
             flaws.hiddenIn(watched), part, kernel, light.decoded(settings, part.channel()), logged);

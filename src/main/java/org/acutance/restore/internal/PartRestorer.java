@@ -9,17 +9,12 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.Settings;
 import org.acutance.restore.Stage;
-import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.ImageModel;
-import org.acutance.restore.internal.model.Window;
 import org.acutance.restore.internal.part.Part;
-import org.acutance.restore.internal.part.RepeatingSource;
 import org.acutance.restore.internal.part.Tracker;
-import org.acutance.restore.internal.survey.Narrowing;
 import org.acutance.restore.internal.survey.Survey;
-import org.acutance.restore.internal.tiling.Tiling;
 
 /** Restores a part of an image, or one tile of it, in memory. It keeps its FFT plans. */
 public final class PartRestorer {
@@ -37,17 +32,12 @@ public final class PartRestorer {
     long startNanos = System.nanoTime();
     Part part = plan.part();
     Light light = plan.light();
-    Survey survey = plan.survey();
-    Tiling tiling = plan.tiling();
-    Window window =
-        new Window(
-            new RepeatingSource(plan.flaws().hiddenIn(light.decoded(source))),
-            new Part(part.channel(), part.frame(), plan.window(tile)),
-            tiling.padded(Narrowing.of(kernel, survey.narrowing())),
-            tiling.boundary(),
-            survey);
     Tracker logged = tracker.withNewLog();
-    Estimate estimate = model.restore(window, logged);
+    TileSolve solve = new TileSolve(model, settings, source, plan, kernel, tile, logged);
+    Attempt attempt = solve.run();
+    float[] picture = solve.picture(attempt);
+    Survey survey = attempt.window().survey();
+    Estimate estimate = attempt.estimate();
     List<Stage> stages = new ArrayList<>(tile == 0 ? plan.stages() : List.of());
     stages.addAll(logged.log().stages());
     Region kept = plan.tiling().coreInWindow(tile);
@@ -65,12 +55,12 @@ public final class PartRestorer {
             ending.rule(),
             List.copyOf(stages),
             ending.last().iteration(),
-            estimate.applications(),
+            solve.applications(),
             (System.nanoTime() - startNanos) * 1e-9,
             ending.objective(),
             ending.last().residual(),
             ending.tolerance(),
-            Vectors.norm(residual.values()),
+            Vectors.norm(residual.values()) / survey.scale(),
             ending.nonzeros(),
             survey.scale(),
             light.encoding().name(),
@@ -78,20 +68,6 @@ public final class PartRestorer {
             survey.noise(),
             ending.trace());
     Part core = new Part(part.channel(), part.frame(), plan.core(tile));
-    float[] picture =
-        light.encode(part.channel(), inImageUnits(estimate.picture().crop(kept), survey));
-    plan.flaws().putBack(source, core, picture);
-    Findings findings = new Findings();
-    findings.count(tile == 0 ? plan.flaws() : Flaws.NONE);
-    if (survey.narrowing() < 1) {
-      findings.narrowed(survey.narrowing());
-    }
-    return new Tile(
-        picture, light.encodeResidual(source, core, inImageUnits(residual, survey)), run, findings);
-  }
-
-  private static float[] inImageUnits(Volume volume, Survey survey) {
-    Vectors.scale(survey.scale(), volume.values(), volume.values());
-    return volume.toFloats();
+    return new Tile(picture, light.encodeResidual(source, core, residual.toFloats()), run, solve.findings);
   }
 }

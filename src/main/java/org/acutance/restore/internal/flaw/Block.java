@@ -30,6 +30,8 @@ final class Block {
   /** What stands out less than this may be noise. */
   final float gate;
 
+  final float median;
+
   /** The span of all but the extreme samples. */
   final float range;
 
@@ -53,6 +55,7 @@ final class Block {
     flaws = new Flaw[samples.length];
     gate = GATE * Math.min(typicalBend(1, 0), typicalBend(0, 1));
     float[] levels = sample(i -> values[i]);
+    median = quantile(levels, 0.5);
     range = quantile(levels, 0.99) - quantile(levels, 0.01);
     rounded = IntStream.range(0, levels.length).allMatch(i -> levels[i] == Math.rint(levels[i]));
   }
@@ -78,10 +81,10 @@ final class Block {
   }
 
   /** Marks the pixels around one that have no mark yet. */
-  void markAround(int index, Flaw flaw) {
+  void markAround(int index, int reach, Flaw flaw) {
     forEachNear(
         index,
-        1,
+        reach,
         near -> {
           if (!Float.isNaN(values[near])) {
             mark(near, flaw);

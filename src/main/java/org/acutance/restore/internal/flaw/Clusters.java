@@ -90,7 +90,7 @@ final class Clusters {
           1,
           near -> {
             if (near != spike && spikes.get(near)) {
-              block.markAround(spike, flaw);
+              block.markAround(spike, 1, flaw);
             }
           });
     }

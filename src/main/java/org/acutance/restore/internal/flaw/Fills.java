@@ -128,7 +128,7 @@ final class Fills {
     }
     shape.stream().forEach(i -> block.mark(i, flaw));
     if (width > 1 || rim.isMixed()) {
-      shape.stream().forEach(i -> block.markAround(i, flaw));
+      shape.stream().forEach(i -> block.markAround(i, 1, flaw));
     }
   }
 

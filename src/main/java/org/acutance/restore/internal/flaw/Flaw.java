@@ -6,7 +6,10 @@ public enum Flaw {
   LINE("dead rows or columns", false),
   SLICE("dropped slices", false),
   BORDER("an empty border", true),
-  LABEL("a label or a drawn shape", true);
+  LABEL("a label or a drawn shape", true),
+
+  /** These are real, and are restored on their own. */
+  GLARE("very bright points", false);
 
   private final String description;
   private final boolean drawn;

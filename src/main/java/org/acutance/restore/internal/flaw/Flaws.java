@@ -1,27 +1,69 @@
 package org.acutance.restore.internal.flaw;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Tracker;
 
-/** The pixels of one part that no blurred scene explains. It is small, and can travel. */
+/** What in one part no blurred scene explains. It is small, and can travel. */
 public final class Flaws {
-  public static final Flaws NONE = new Flaws(List.of());
+  public static final Flaws NONE = new Flaws(List.of(), Offsets.NONE);
 
   private final List<Runs> runs;
+  private final Offsets offsets;
 
-  private Flaws(List<Runs> runs) {
+  private Flaws(List<Runs> runs, Offsets offsets) {
     this.runs = runs;
+    this.offsets = offsets;
   }
 
   /** Looks at every pixel of a part, in bounded memory. */
-  public static Flaws of(ImageSource source, Part part, Volume kernel, Tracker tracker) {
-    Flaws flaws = new Flaws(new Scan(kernel).of(source, part));
+  public static Flaws of(
+      ImageSource source, Part part, Volume kernel, boolean glare, Tracker tracker) {
+    PointImage point = new PointImage(kernel);
+    Flaws pixels = new Flaws(new Scan(point, glare).of(source, part), Offsets.NONE);
+    Offsets offsets = Offsets.of(pixels.hiddenIn(source), part, point);
     tracker.finished("flaws", "comparison with the PSF's sharpness", 0);
-    return flaws;
+    return new Flaws(pixels.runs, offsets);
+  }
+
+  /**
+   * The flaws that a restoration of one plane shows, by its b - Ax.
+   *
+   * @param variance that of the noise at a level, in the image's units as all else
+   */
+  public static Flaws ofResidual(
+      float[] samples,
+      Region region,
+      double[] residual,
+      Volume kernel,
+      DoubleUnaryOperator variance) {
+    BitSet suspects =
+        Outliers.suspects(residual, i -> variance.applyAsDouble(samples[i] - residual[i]));
+    if (suspects.isEmpty()) {
+      return NONE;
+    }
+    Block block = new Block(samples, region.grid().width(), region.grid().height());
+    return new Flaws(
+        new Outliers(block, residual).among(suspects, new PointImage(kernel), region),
+        Offsets.NONE);
+  }
+
+  /** These, and the flawed pixels of others. */
+  public Flaws and(Flaws others) {
+    return new Flaws(Stream.concat(runs.stream(), others.runs.stream()).toList(), offsets);
+  }
+
+  /** These, but for the pixels of one kind. */
+  public Flaws without(Flaw flaw) {
+    return new Flaws(runs.stream().filter(run -> run.flaw != flaw).toList(), offsets);
   }
 
   /** How many pixels are flawed. */
@@ -29,32 +71,37 @@ public final class Flaws {
     return runs.stream().mapToLong(Runs::count).sum();
   }
 
-  /** How many pixels have this flaw. */
-  public long count(Flaw flaw) {
-    return runs.stream().filter(run -> run.flaw == flaw).mapToLong(Runs::count).sum();
+  /** How many pixels of a region have this flaw. */
+  public long count(Flaw flaw, Region region) {
+    long[] count = {0};
+    forEach(kind -> kind == flaw, region, (from, to) -> count[0] += to - from);
+    return count[0];
   }
 
-  /** The image with NaN for the flawed pixels. Only this part may be read from it. */
+  public boolean hasStripedColumns() {
+    return offsets.columns.length > 0;
+  }
+
+  public boolean hasStripedRows() {
+    return offsets.rows.length > 0;
+  }
+
+  /** The image without stripes, and with NaN for the flawed pixels. Read only this part from it. */
   public ImageSource hiddenIn(ImageSource source) {
     return new EditedSource(
         source,
         (samples, region) -> {
-          for (Runs run : runs) {
-            run.forEachIn(region, (from, to) -> Arrays.fill(samples, from, to, Float.NaN));
-          }
+          offsets.subtractFrom(samples, region);
+          forEach(kind -> true, region, (from, to) -> Arrays.fill(samples, from, to, Float.NaN));
         });
   }
 
-  /** Copies the borders and labels of a piece of the part into its restored samples. */
-  public void putBack(ImageSource source, Part piece, float[] restored) {
-    List<Runs> drawn = runs.stream().filter(run -> run.flaw.isDrawn()).toList();
-    if (!drawn.isEmpty()) {
-      float[] original = source.read(piece.channel(), piece.frame(), piece.region());
-      for (Runs run : drawn) {
-        run.forEachIn(
-            piece.region(),
-            (from, to) -> System.arraycopy(original, from, restored, from, to - from));
-      }
-    }
+  /** Copies the pixels with some flaws from one picture of a region into another. */
+  public void copy(Predicate<Flaw> kinds, Region region, float[] source, float[] target) {
+    forEach(kinds, region, (from, to) -> System.arraycopy(source, from, target, from, to - from));
+  }
+
+  private void forEach(Predicate<Flaw> kinds, Region region, Runs.Action action) {
+    runs.stream().filter(run -> kinds.test(run.flaw)).forEach(run -> run.forEachIn(region, action));
   }
 }

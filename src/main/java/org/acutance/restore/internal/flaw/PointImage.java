@@ -68,6 +68,11 @@ final class PointImage {
     Arrays.sort(ascending);
   }
 
+  /** The image of a line, across an axis. */
+  double[] lineSpread(int axis) {
+    return lineSpreads[axis];
+  }
+
   /** The longer side of the core. */
   int extent() {
     return Math.max(core.width(), core.height());

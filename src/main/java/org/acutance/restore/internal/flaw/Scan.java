@@ -9,7 +9,6 @@ import java.util.Set;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
-import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Parallel;
 import org.acutance.restore.internal.part.Part;
 
@@ -27,9 +26,11 @@ final class Scan {
 
   private final PointImage point;
   private final Spikes spikes;
+  private final boolean glare;
 
-  Scan(Volume kernel) {
-    point = new PointImage(kernel);
+  Scan(PointImage point, boolean glare) {
+    this.point = point;
+    this.glare = glare;
     spikes = new Spikes(point);
   }
 
@@ -86,6 +87,9 @@ final class Scan {
     for (int round = 0; round == 0 || (round == 1 && block.marked() > 0); round++) {
       new Fills(block, point).mark();
       new Clusters(block, point, spikes.find(block)).mark();
+    }
+    if (glare) {
+      Glare.mark(block);
     }
     return block;
   }

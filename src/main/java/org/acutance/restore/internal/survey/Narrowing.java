@@ -2,6 +2,7 @@ package org.acutance.restore.internal.survey;
 
 import static org.acutance.restore.internal.survey.Whittle.Assumption.FALLING;
 
+import java.util.function.DoubleUnaryOperator;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
 
@@ -9,27 +10,67 @@ import org.acutance.imaging.internal.Volume;
  * Shrinks a kernel towards its centre of mass, within its planes. A PSF that is too wide draws
  * rings and halos, where one that is too narrow only leaves some blur.
  */
-public final class Narrowing {
+final class Narrowing {
   private static final double STEP = 0.95;
   private static final int MOST_STEPS = 16;
 
   /** The search ends after so many steps that gain nothing. */
   private static final int PATIENCE = 4;
 
-  /** The log-likelihood that a narrower kernel must gain. Right ones have been seen to lose 30. */
+  /** The log-likelihood that a narrower kernel must gain. */
   private static final double LEAST_GAIN = 75;
+
+  /** What it can lose by chance. */
+  private static final double CHANCE = 20;
+
+  /** The share of the frequencies that must show the floor. The noise of a JPEG has none. */
+  private static final double LEAST_FLOOR = 0.25;
+
+  private static final int STEPS_BELOW_THE_BOUND = 4;
 
   private Narrowing() {}
 
-  /** The share of its width at which a kernel has its nulls where the picture does; or 1. */
-  static double likeliest(Periodogram periodogram, Volume kernel, SceneSpectrum roughly) {
-    double[] scene = roughly.on(periodogram.windows.fft);
+  /** The share of its width at which a kernel fits a picture that it does not fit now; or 1. */
+  static double likeliest(
+      Periodogram periodogram, Volume kernel, SpectrumFit fit, boolean inpainted) {
+    double[] scene = fit.scene.on(periodogram.windows.fft);
+    DoubleUnaryOperator misfit =
+        share -> {
+          double[] power = periodogram.windows.blurPower(of(kernel, share));
+          return new Whittle(periodogram.bins(power, scene), periodogram.least, FALLING).misfit();
+        };
+    double share = byNulls(misfit);
+    // What is left of the corners of clipped stars is sharper than a right PSF too.
+    if (share < 1 || inpainted) {
+      return share;
+    }
+    share = byFloor(periodogram, kernel);
+    return share < 1 && misfit.applyAsDouble(share) < misfit.applyAsDouble(1) + CHANCE ? share : 1;
+  }
+
+  /**
+   * A Gaussian has no nulls, and the picture only bounds its width: it must let the scene show down
+   * to a floor of white noise. A scene is seldom as sharp as can be, so the width is set lower yet.
+   */
+  private static double byFloor(Periodogram periodogram, Volume kernel) {
+    for (int step = 2; step <= MOST_STEPS; step += 2) {
+      SpectrumFit fit = new SpectrumFit(periodogram, of(kernel, Math.pow(STEP, step)));
+      if (fit.shareOfMereNoise < LEAST_FLOOR) {
+        break;
+      }
+      if (!fit.colored) {
+        return Math.pow(STEP, step + STEPS_BELOW_THE_BOUND);
+      }
+    }
+    return 1;
+  }
+
+  /** The width at which the kernel has its nulls where the picture does. */
+  private static double byNulls(DoubleUnaryOperator misfit) {
     double[] misfits = new double[MOST_STEPS + 1];
     int best = 0;
     for (int step = 0; step <= Math.min(MOST_STEPS, best + PATIENCE); step++) {
-      double[] power = periodogram.windows.blurPower(of(kernel, Math.pow(STEP, step)));
-      misfits[step] =
-          new Whittle(periodogram.bins(power, scene), periodogram.least, FALLING).misfit();
+      misfits[step] = misfit.applyAsDouble(Math.pow(STEP, step));
       best = misfits[step] < misfits[best] ? step : best;
       if (misfits[step] > misfits[best] + LEAST_GAIN) {
         break;
@@ -44,7 +85,7 @@ public final class Narrowing {
   }
 
   /** The kernel at a share of its width, on the same grid and with the same sum. */
-  public static Volume of(Volume kernel, double share) {
+  static Volume of(Volume kernel, double share) {
     if (share == 1) {
       return kernel;
     }

@@ -25,6 +25,9 @@ final class SpectrumFit {
   /** It is coloured too if a whole ring has this many times the power that white noise allows. */
   private static final double MOST_EXCESS = 3.6;
 
+  /** Less is proof where the scene fades, for the blur should hide it there. */
+  private static final double MOST_FADING_EXCESS = 1.25;
+
   /** Light from beyond a stack's faces passes for such errors, so more proof is asked there. */
   private static final double DEVIANCE_LEFT_IN_STACKS = 0.35;
 
@@ -45,6 +48,9 @@ final class SpectrumFit {
   /** Whether there are errors of the model. */
   final boolean colored;
 
+  /** The share of the frequencies that would show white noise and nothing else. */
+  final double shareOfMereNoise;
+
   SpectrumFit(Periodogram periodogram, Volume kernel) {
     double least = periodogram.least;
     blurPower = periodogram.windows.blurPower(kernel);
@@ -59,7 +65,9 @@ final class SpectrumFit {
     double left = (stack ? DEVIANCE_LEFT_IN_STACKS : DEVIANCE_LEFT) * deviance;
     colored =
         falling.deviance() < Math.min(left, deviance - LEAST_DEVIANCE_GAINED)
-            || (!stack && white.largestExcess() > MOST_EXCESS);
+            || (!stack && white.largestExcess() > MOST_EXCESS)
+            || white.excessWhereTheSceneFades() > MOST_FADING_EXCESS;
+    shareOfMereNoise = white.shareOfMereNoise();
     scene = colored ? falling.scene() : white.scene();
     noiseVariance = colored ? harmfulVariance(falling, bins) : white.noise(0);
   }

@@ -10,16 +10,18 @@ import org.acutance.restore.internal.part.Tracker;
  *
  * @param noise in the image's units
  * @param modelErrors whether the picture departs from the model by more than white noise
- * @param narrowing the share of its width at which the kernel fits the picture
  */
 record Statistics(
     Noise noise,
     SceneSpectrum spectrum,
     double leastVariance,
     boolean modelErrors,
-    double narrowing) {
+    Amendment amendment) {
   /** The least noise that is assumed, as a share of the range: no PSF is known better than this. */
   private static final double LEAST_NOISE = 2e-4;
+
+  /** A narrowed kernel is only roughly right, so the variance is taken as so many times larger. */
+  private static final double NOISE_OF_NARROWED = 2;
 
   /**
    * Where nearly all the samples lie, in the image's units, and what the windows were divided by.
@@ -28,31 +30,55 @@ record Statistics(
 
   static Statistics of(
       Windows windows, Volume kernel, Span span, Settings settings, Tracker tracker) {
-    double scale = span.scale();
-    double least = Math.pow(LEAST_NOISE * span.range() / scale, 2);
+    double least = Math.pow(LEAST_NOISE * span.range() / span.scale(), 2);
     boolean plane = kernel.grid().depth() == 1;
     Periodogram periodogram = new Periodogram(windows, least / 100);
     SpectrumFit fit = new SpectrumFit(periodogram, kernel);
-    if (plane && fit.colored && windows.inpaint(kernel, fit, tracker.monitor()::isCancelled)) {
+    boolean inpainted =
+        plane && fit.colored && windows.inpaint(kernel, fit, tracker.monitor()::isCancelled);
+    if (inpainted) {
       periodogram = new Periodogram(windows, least / 100);
       fit = new SpectrumFit(periodogram, kernel);
     }
     tracker.reached(0);
     double narrowing = 1;
-    if (plane && fit.colored && settings.noise().isEmpty()) {
-      narrowing = Narrowing.likeliest(periodogram, kernel, fit.scene);
+    boolean mayAmend = plane && settings.noise().isEmpty();
+    if (mayAmend && fit.colored) {
+      narrowing = Narrowing.likeliest(periodogram, kernel, fit, inpainted);
     }
     Volume narrowed = Narrowing.of(kernel, narrowing);
     fit = narrowing < 1 ? new SpectrumFit(periodogram, narrowed) : fit;
     Noise noise = settings.noise().orElse(null);
-    if (noise == null && fit.colored && !settings.photonNoise()) {
-      noise = new Noise.Gaussian(Math.sqrt(Math.max(least, fit.noiseVariance)) * scale);
-    } else if (noise == null) {
-      double high = (span.low() + span.range()) / scale;
-      noise =
-          new NoiseFit(windows, fit, span.low() / scale, high)
-              .noise(settings.photonNoise(), least, scale);
+    noise = noise != null ? noise : noise(windows, fit, span, least, settings.photonNoise());
+    boolean turned = mayAmend && Turning.isNeeded(windows, narrowed, fit);
+    Statistics found =
+        new Statistics(noise, fit.scene, least, fit.colored, new Amendment(narrowing, turned));
+    return narrowing < 1 && !fit.colored ? found.heldBack(1, NOISE_OF_NARROWED) : found;
+  }
+
+  private static Noise noise(
+      Windows windows, SpectrumFit fit, Span span, double least, boolean photon) {
+    double scale = span.scale();
+    if (fit.colored && !photon) {
+      return new Noise.Gaussian(Math.sqrt(Math.max(least, fit.noiseVariance)) * scale);
     }
-    return new Statistics(noise, fit.scene, least, fit.colored, narrowing);
+    return new NoiseFit(windows, fit, span.low() / scale, (span.low() + span.range()) / scale)
+        .noise(photon, least, scale);
+  }
+
+  /**
+   * These, for a kernel that is narrower by one factor and a variance that is larger by another.
+   */
+  Statistics heldBack(double narrower, double noisier) {
+    Noise more =
+        noise instanceof Noise.Photon photon
+            ? new Noise.Photon(noisier * photon.gain(), photon.offset())
+            : new Noise.Gaussian(Math.sqrt(noisier * noise.variance(0)));
+    return new Statistics(
+        more,
+        spectrum,
+        noisier * leastVariance,
+        true,
+        new Amendment(narrower * amendment.width(), amendment.turned()));
   }
 }

@@ -22,6 +22,9 @@ public final class Survey {
   /** The darkest pixel's variance, as a share of the mean one's. */
   private static final double LEAST_VARIANCE_SHARE = 0.1;
 
+  private static final double GENTLER_VARIANCE = 4;
+  private static final double GENTLER_WIDTH = 0.85;
+
   private final Levels levels;
   private final double scale;
   private final @Nullable Statistics statistics;
@@ -81,9 +84,19 @@ public final class Survey {
     return statistics != null && statistics.modelErrors();
   }
 
-  /** The share of its width that the kernel is to be used at: 1, unless it is clearly too wide. */
-  public double narrowing() {
-    return statistics == null ? 1 : statistics.narrowing();
+  /** How the kernel is to be changed before it is used. Nearly always it is not. */
+  public Amendment amendment() {
+    return statistics == null ? Amendment.NONE : statistics.amendment();
+  }
+
+  /**
+   * The survey for a gentler restoration, as when the blur is in doubt: it has twice the noise.
+   *
+   * @param narrower whether the kernel is to be narrowed too, against rings
+   */
+  public Survey gentler(boolean narrower) {
+    return new Survey(
+        levels, scale, statistics().heldBack(narrower ? GENTLER_WIDTH : 1, GENTLER_VARIANCE));
   }
 
   /** How many samples are NaN or infinite. */

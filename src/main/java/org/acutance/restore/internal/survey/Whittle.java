@@ -45,6 +45,9 @@ final class Whittle {
   /** Neither N nor the upper half of S may rise. */
   private static final double RISE_COST = 1e3;
 
+  /** The scene fades where its power is between this share of the noise and all of it. */
+  private static final double FADED = 0.03;
+
   private static final double FULL_RING = 200;
 
   /** So many frequencies prove nothing. */
@@ -131,6 +134,36 @@ final class Whittle {
     }
     Arrays.setAll(logs, pair -> Math.exp(logs[pair] / counts[pair]));
     return Vectors.maxAbs(logs);
+  }
+
+  /**
+   * The ratio of observed to explained power where the scene fades, with octaves counting alike.
+   */
+  double excessWhereTheSceneFades() {
+    SceneSpectrum scene = scene();
+    double logs = 0;
+    double weights = 2 * HANDFUL;
+    for (Bin bin : bins) {
+      double signal = expected(bin, scene) / noise(bin.position()) - 1;
+      if (signal > FADED && signal < 1) {
+        double weight = bin.count() / bin.laplacian();
+        logs += weight * Math.log(bin.observed() / expected(bin, scene));
+        weights += weight;
+      }
+    }
+    return Math.exp(logs / weights);
+  }
+
+  /** The share of the frequencies at which the scene has faded. */
+  double shareOfMereNoise() {
+    SceneSpectrum scene = scene();
+    double faded = 0;
+    double all = 0;
+    for (Bin bin : bins) {
+      faded += expected(bin, scene) < (1 + FADED) * noise(bin.position()) ? bin.count() : 0;
+      all += bin.count();
+    }
+    return faded / all;
   }
 
   private double expected(Bin bin, SceneSpectrum scene) {

@@ -1,0 +1,50 @@
+package org.acutance.restore.internal;
+
+import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.linalg.internal.Vectors;
+import org.acutance.restore.internal.model.Estimate;
+import org.acutance.restore.internal.model.ImageModel;
+import org.acutance.restore.internal.model.Window;
+import org.acutance.restore.internal.part.Tracker;
+
+/** One solve of a window. The picture and the residual are in the image's units. */
+record Attempt(Window window, Estimate estimate) {
+  static Attempt of(ImageModel model, Window window, Tracker tracker) {
+    Estimate estimate = model.restore(window, tracker);
+    for (Volume volume : new Volume[] {estimate.picture(), estimate.residual()}) {
+      Vectors.scale(window.survey().scale(), volume.values(), volume.values());
+    }
+    return new Attempt(window, estimate);
+  }
+
+  /** The samples that were restored, with NaN for those that were left out. */
+  float[] samples() {
+    return window.source().read(window.part().channel(), window.part().frame(), region());
+  }
+
+  /**
+   * For a PSF that explains little: gives the picture back what it left unexplained, and then goes
+   * halfway to the input. The residual stays that of the solve.
+   */
+  void yieldToInput() {
+    float[] samples = samples();
+    double[] picture = estimate.picture().values();
+    double[] residual = estimate.residual().values();
+    for (int i = 0; i < picture.length; i++) {
+      if (Float.isFinite(samples[i])) {
+        picture[i] = (picture[i] + residual[i] + samples[i]) / 2;
+      }
+    }
+  }
+
+  Region region() {
+    return window.part().region();
+  }
+
+  /** The variance of the noise at a level, both in the image's units. */
+  double variance(double level) {
+    double scale = window.survey().scale();
+    return window.survey().variance(level / scale) * scale * scale;
+  }
+}

@@ -1,0 +1,175 @@
+package org.acutance.restore.internal;
+
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.restore.Model;
+import org.acutance.restore.Settings;
+import org.acutance.restore.internal.flaw.Flaw;
+import org.acutance.restore.internal.flaw.Flaws;
+import org.acutance.restore.internal.model.ImageModel;
+import org.acutance.restore.internal.model.Window;
+import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.part.RepeatingSource;
+import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Survey;
+
+/** Solves one tile's window, checks the result, and solves again if it shows a fault. */
+final class TileSolve {
+  private static final int MOST_OUTLIER_ROUNDS = 3;
+
+  /** Each gentler solve has this many times the strength of the last. */
+  private static final double GENTLER = 4;
+
+  private static final int MOST_GENTLER_ROUNDS = 2;
+
+  final Findings findings = new Findings();
+
+  private final Settings settings;
+  private final ImageSource source;
+  private final PartPlan plan;
+  private final Volume kernel;
+  private final Part window;
+  private final Region core;
+  private final Region kept;
+  private ImageModel model;
+  private Tracker tracker;
+
+  /** The flaws that only a result showed. They lie in the window, which may wrap around. */
+  private Flaws late = Flaws.NONE;
+
+  private long applications;
+
+  TileSolve(
+      ImageModel model,
+      Settings settings,
+      ImageSource source,
+      PartPlan plan,
+      Volume kernel,
+      int tile,
+      Tracker tracker) {
+    this.model = model;
+    this.settings = plan.light().decoded(settings, plan.part().channel());
+    this.source = source;
+    this.plan = plan;
+    this.kernel = kernel;
+    this.tracker = tracker;
+    window = new Part(plan.part().channel(), plan.part().frame(), plan.window(tile));
+    core = plan.core(tile);
+    kept = plan.tiling().coreInWindow(tile);
+  }
+
+  /** The attempt that stands. */
+  Attempt run() {
+    Attempt attempt = solve(plan.flaws(), plan.survey());
+    if (settings.model() == Model.L0L2) {
+      return attempt;
+    }
+    // What the sparse model leaves of anything but points would pass for outliers.
+    if (kernel.grid().depth() == 1 && settings.model() != Model.SPARSE) {
+      attempt = withoutOutliers(attempt);
+    }
+    attempt = checked(attempt);
+    findings.count(plan.flaws().and(late), core);
+    findings.amended(attempt.window().survey().amendment());
+    return attempt;
+  }
+
+  /** The core of an attempt's picture in the input's encoding, with what was left out put back. */
+  float[] picture(Attempt attempt) {
+    float[] picture = attempt.estimate().picture().crop(kept).toFloats();
+    Flaws flaws = plan.flaws().and(late);
+    if (flaws.count(Flaw.GLARE, core) > 0) {
+      Flaws others = plan.flaws().without(Flaw.GLARE);
+      Volume bright = solve(others, surveyOfTheWindow(others)).estimate().picture();
+      flaws.copy(flaw -> flaw == Flaw.GLARE, core, bright.crop(kept).toFloats(), picture);
+    }
+    picture = plan.light().encode(window.channel(), picture);
+    if (flaws.count() > 0) {
+      flaws.copy(Flaw::isDrawn, core, source.read(window.channel(), window.frame(), core), picture);
+    }
+    return picture;
+  }
+
+  /** The products with A or A' of all attempts. */
+  long applications() {
+    return applications;
+  }
+
+  private Attempt withoutOutliers(Attempt first) {
+    Attempt attempt = first;
+    for (int round = 0; round < MOST_OUTLIER_ROUNDS; round++) {
+      Flaws found =
+          Flaws.ofResidual(
+              attempt.samples(),
+              window.region(),
+              attempt.estimate().residual().values(),
+              attempt.window().kernel(),
+              attempt::variance);
+      if (found.count() == 0) {
+        break;
+      }
+      late = late.and(found);
+      // The outliers passed for noise. Tiles must keep the survey that they share, though.
+      boolean whole = plan.tiling().count() == 1;
+      attempt = solve(plan.flaws(), whole ? surveyOfTheWindow(plan.flaws()) : plan.survey());
+    }
+    return attempt;
+  }
+
+  private Attempt checked(Attempt first) {
+    Verdict fault = new LastCheck(first).verdict(settings.model());
+    if (fault == Verdict.SOUND) {
+      return first;
+    }
+    if (fault == Verdict.MISFIT) {
+      findings.caution(fault.warning(true));
+      first.yieldToInput();
+      return first;
+    }
+    Attempt attempt = first;
+    boolean cured = false;
+    for (int round = 1; round <= MOST_GENTLER_ROUNDS && !cured && !isTunedByHand(); round++) {
+      attempt = gentler(attempt.window().survey(), fault, round);
+      cured = new LastCheck(attempt).verdict(settings.model()) == Verdict.SOUND;
+    }
+    findings.caution(fault.warning(cured));
+    return attempt;
+  }
+
+  /** The models that heed the noise are told of more. Richardson-Lucy gets fewer iterations. */
+  private Attempt gentler(Survey last, Verdict fault, int round) {
+    if (settings.model() == Model.RICHARDSON_LUCY || kernel.grid().depth() > 1) {
+      model = Models.of(settings.withStrength(Math.pow(GENTLER, round)));
+      return solve(plan.flaws(), last);
+    }
+    return solve(plan.flaws(), last.gentler(fault == Verdict.RINGS));
+  }
+
+  /** Who sets these wants to see what they do, and is only warned. */
+  private boolean isTunedByHand() {
+    return settings.strength() != 1
+        || settings.noise().isPresent()
+        || settings.mu0().isPresent()
+        || settings.mu2().isPresent()
+        || settings.maxIterations().isPresent();
+  }
+
+  private Survey surveyOfTheWindow(Flaws flaws) {
+    return Survey.of(hidden(flaws), window, kernel, settings, tracker);
+  }
+
+  private ImageSource hidden(Flaws flaws) {
+    return late.hiddenIn(new RepeatingSource(flaws.hiddenIn(plan.light().decoded(source))));
+  }
+
+  private Attempt solve(Flaws flaws, Survey survey) {
+    Volume used = plan.tiling().padded(survey.amendment().applyTo(kernel));
+    Window asked = new Window(hidden(flaws), window, used, plan.tiling().boundary(), survey);
+    Attempt attempt = Attempt.of(model, asked, tracker);
+    applications += attempt.estimate().applications();
+    // Nearly always there is one solve, so it has the whole progress bar.
+    tracker = tracker.between(1, 1);
+    return attempt;
+  }
+}
