@@ -7,18 +7,16 @@ import org.acutance.batch.internal.FileRestorer;
 import org.acutance.batch.internal.Notices;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
-import org.acutance.imaging.internal.Volume;
-import org.acutance.imaging.internal.blur.Kernels;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.options.internal.Given;
 import org.acutance.options.internal.Recipe;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
-import org.acutance.restore.internal.Alpha;
-import org.acutance.restore.internal.Findings;
+import org.acutance.restore.internal.Assembly;
 import org.acutance.restore.internal.PartPlan;
 import org.acutance.restore.internal.PartRestorer;
+import org.acutance.restore.internal.Planner;
 import org.acutance.restore.internal.Tile;
 import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.part.Part;
@@ -42,54 +40,52 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
       Monitor monitor) {
     Parts parts = Parts.of(source.info(), recipe.psf(), monitor::notice);
     Light light = Light.ofBlurred(source, parts, recipe.settings());
+    long available = Planner.available(parts, memory, recipe.settings());
     List<TileTask> tasks = new ArrayList<>();
-    for (PartPlan plan :
-        plan(parts, light, PartPlan.available(parts, memory, recipe.settings()), monitor)) {
-      for (int tile = 0; tile < plan.tiling().count(); tile++) {
-        tasks.add(new TileTask(recipe.portable(), input, plan, tile, residual != null));
+    for (Planned group : plan(parts.groups(source.info()), light, available, monitor)) {
+      for (int tile = 0; tile < group.plans().get(0).tiling().count(); tile++) {
+        tasks.add(new TileTask(recipe.portable(), input, group.plans(), tile, residual != null));
       }
     }
-    Run[] runs = new Run[tasks.size()];
+    Assembly assembly = new Assembly(parts, result, residual);
     int[] done = {0};
-    Findings findings = new Findings();
     cluster.run(
         tasks,
-        Tile.class,
-        (tile, index) -> {
-          runs[index] = tile.writeTo(result, residual);
-          findings.add(tile);
-          monitor.progress((double) ++done[0] / runs.length);
+        Restored.class,
+        (restored, index) -> {
+          assembly.add(restored.tiles());
+          monitor.progress((double) ++done[0] / tasks.size());
         });
-    findings.tell(monitor);
-    Alpha.copy(source, result);
-    Alpha.copy(source, residual);
-    return List.of(runs);
+    return assembly.finish(source, monitor);
   }
 
-  private List<PartPlan> plan(Parts parts, Light light, long available, Monitor monitor) {
+  private List<Planned> plan(
+      List<List<Part>> groups, Light light, long available, Monitor monitor) {
     List<PlanTask> tasks =
-        parts.all().stream()
-            .map(part -> new PlanTask(recipe.portable(), input, light, part, available))
+        groups.stream()
+            .map(group -> new PlanTask(recipe.portable(), input, light, group, available))
             .toList();
-    PartPlan[] plans = new PartPlan[tasks.size()];
+    Planned[] plans = new Planned[tasks.size()];
     cluster.run(
         tasks,
         Planned.class,
         (planned, index) -> {
-          plans[index] = planned.plan();
+          plans[index] = planned;
           planned.notices().forEach(monitor::notice);
         });
     return List.of(plans);
   }
 
   /** The driver has already given the notices about the PSF. */
-  private static Volume kernel(Recipe recipe, ImageSource source, Part part) {
-    return Kernels.of(recipe.psf(), source.info(), part.channel(), notice -> {});
+  private static Parts parts(Recipe recipe, ImageSource source) {
+    return Parts.of(source.info(), recipe.psf(), notice -> {});
   }
 
-  private record Planned(PartPlan plan, List<String> notices) {}
+  private record Planned(List<PartPlan> plans, List<String> notices) {}
 
-  private record PlanTask(Given options, Path input, Light light, Part part, long available)
+  private record Restored(List<Tile> tiles) {}
+
+  private record PlanTask(Given options, Path input, Light light, List<Part> group, long available)
       implements Task<Planned> {
     @Override
     public Planned run() {
@@ -97,25 +93,25 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
       Notices notices = new Notices(message -> {});
       Tracker tracker = Tracker.of(notices.monitor(share -> {}));
       try (ImageInput source = ImageFiles.open(input)) {
-        Volume kernel = kernel(recipe, source, part);
-        return new Planned(
-            PartPlan.of(source, light, part, kernel, recipe.settings(), available, tracker),
-            notices.lines());
+        Planner planner =
+            new Planner(source, light, parts(recipe, source), recipe.settings(), available);
+        return new Planned(planner.plan(group, tracker), notices.lines());
       }
     }
   }
 
-  private record TileTask(Given options, Path input, PartPlan plan, int index, boolean withResidual)
-      implements Task<Tile> {
+  private record TileTask(
+      Given options, Path input, List<PartPlan> plans, int index, boolean withResidual)
+      implements Task<Restored> {
     @Override
-    public Tile run() {
+    public Restored run() {
       Recipe recipe = Recipe.of(options);
       try (ImageInput source = ImageFiles.open(input)) {
-        Volume kernel = kernel(recipe, source, plan.part());
-        Tile tile =
+        List<Tile> tiles =
             new PartRestorer(recipe.settings())
-                .restore(source, plan, kernel, index, Tracker.of(Monitor.SILENT));
-        return withResidual ? tile : tile.withoutResidual();
+                .restore(source, parts(recipe, source), plans, index, Tracker.of(Monitor.SILENT));
+        return new Restored(
+            withResidual ? tiles : tiles.stream().map(Tile::withoutResidual).toList());
       }
     }
   }

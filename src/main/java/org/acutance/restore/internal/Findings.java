@@ -12,7 +12,7 @@ import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.survey.Amendment;
 
 /** What was wrong with an image, summed over its tiles so that the user hears each thing once. */
-public final class Findings {
+final class Findings {
   private final long[] counts = new long[Flaw.values().length];
   private final Set<String> cautions = new LinkedHashSet<>();
   private double narrowest = 1;
@@ -42,14 +42,14 @@ public final class Findings {
   }
 
   /** Takes in what was found on a tile. */
-  public void add(Tile tile) {
-    Arrays.setAll(counts, i -> counts[i] + tile.findings().counts[i]);
-    narrowest = Math.min(narrowest, tile.findings().narrowest);
-    cautions.addAll(tile.findings().cautions);
+  void add(Findings tile) {
+    Arrays.setAll(counts, i -> counts[i] + tile.counts[i]);
+    narrowest = Math.min(narrowest, tile.narrowest);
+    cautions.addAll(tile.cautions);
   }
 
   /** Gives a notice for the flawed pixels, and one for each other finding. */
-  public void tell(Monitor monitor) {
+  void tell(Monitor monitor) {
     List<String> kinds = new ArrayList<>();
     Flaw[] flaws = Flaw.values();
     for (int i = 0; i < counts.length; i++) {

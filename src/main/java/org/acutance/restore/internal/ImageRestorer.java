@@ -1,11 +1,9 @@
 package org.acutance.restore.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
-import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
@@ -37,25 +35,19 @@ public final class ImageRestorer {
       Memory memory,
       Monitor monitor) {
     Parts parts = Parts.of(source.info(), psf, monitor::notice);
-    long available = PartPlan.available(parts, memory, settings);
+    long available = Planner.available(parts, memory, settings);
     Light light = Light.ofBlurred(source, parts, settings);
-    List<Run> runs = new ArrayList<>();
-    Findings findings = new Findings();
-    for (int index = 0; index < parts.all().size(); index++) {
-      Part part = parts.all().get(index);
-      Volume kernel = parts.kernel(part);
-      Tracker tracker = Tracker.of(monitor).part(index, parts.all().size());
-      PartPlan plan = PartPlan.of(source, light, part, kernel, settings, available, tracker);
-      int tiles = plan.tiling().count();
+    Planner planner = new Planner(source, light, parts, settings, available);
+    Assembly assembly = new Assembly(parts, result, residual);
+    List<List<Part>> groups = parts.groups(source.info());
+    for (int index = 0; index < groups.size(); index++) {
+      Tracker tracker = Tracker.of(monitor).part(index, groups.size());
+      List<PartPlan> plans = planner.plan(groups.get(index), tracker);
+      int tiles = plans.get(0).tiling().count();
       for (int tile = 0; tile < tiles; tile++) {
-        Tile restored = restorer.restore(source, plan, kernel, tile, tracker.part(tile, tiles));
-        runs.add(restored.writeTo(result, residual));
-        findings.add(restored);
+        assembly.add(restorer.restore(source, parts, plans, tile, tracker.part(tile, tiles)));
       }
     }
-    findings.tell(monitor);
-    Alpha.copy(source, result);
-    Alpha.copy(source, residual);
-    return runs;
+    return assembly.finish(source, monitor);
   }
 }

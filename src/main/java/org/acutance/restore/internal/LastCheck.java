@@ -15,10 +15,13 @@ import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 
 /**
  * Looks at a result for signs that the model did not fit. Peaks far above the input's are none:
- * stars, beads and widefield stacks rightly have them.
+ * stars, beads and widefield stacks rightly have them, as print has troughs down to black.
  */
 final class LastCheck {
-  /** The root mean square below the darkest sample, over the picture's deviation. */
+  /**
+   * The root mean square below black, or below the darkest sample of signed data, over the
+   * picture's deviation.
+   */
   private static final double MOST_UNDERSHOOT = 0.6;
 
   /** A linear filter rings around every star, and helps all the same. */
@@ -27,8 +30,11 @@ final class LastCheck {
   /** The root mean square of the residual, in deviations of the noise. */
   private static final double MOST_RESIDUAL = 1.5;
 
-  /** A stack's model stops early, and light from beyond its faces is never quite explained. */
-  private static final double MOST_RESIDUAL_IN_STACKS = 3;
+  /**
+   * Light from beyond a stack's faces is never quite explained, so there the residual must also be
+   * this share of the picture's deviation.
+   */
+  private static final double MOST_SHARE_IN_STACKS = 0.3;
 
   /** No pixel counts for more than this many deviations, so a few bright ones do not decide. */
   private static final double LARGEST_RESIDUAL = 5;
@@ -60,7 +66,7 @@ final class LastCheck {
     double[] picture = attempt.estimate().picture().values();
     double[] misfit = attempt.estimate().residual().values();
     double mean = survey.mean() * survey.scale();
-    double darkest = survey.min() * survey.scale();
+    double darkest = Math.min(0, survey.min() * survey.scale());
     double saturation = survey.saturation();
     double count = Double.MIN_NORMAL;
     double squares = 0;
@@ -95,8 +101,8 @@ final class LastCheck {
     if (model == Model.RICHARDSON_LUCY) {
       return isGrainy() ? Verdict.GRAINY : Verdict.SOUND;
     }
-    double most = isStack() ? MOST_RESIDUAL_IN_STACKS : MOST_RESIDUAL;
-    return residual > most ? Verdict.UNEXPLAINED : Verdict.SOUND;
+    boolean matters = !isStack() || residual * noise > MOST_SHARE_IN_STACKS * deviation;
+    return residual > MOST_RESIDUAL && matters ? Verdict.UNEXPLAINED : Verdict.SOUND;
   }
 
   private boolean isStack() {

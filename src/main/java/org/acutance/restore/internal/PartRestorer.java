@@ -13,6 +13,7 @@ import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.part.Tracker;
 import org.acutance.restore.internal.survey.Survey;
 
@@ -26,8 +27,20 @@ public final class PartRestorer {
     model = Models.of(settings);
   }
 
-  /** Solves on the tile's window, and keeps its core. A part that is not cut is its own tile 0. */
-  public Tile restore(ImageSource source, PartPlan plan, Volume kernel, int tile, Tracker tracker) {
+  /** Restores one tile of each part of a group. A part that is not cut is its own tile 0. */
+  public List<Tile> restore(
+      ImageSource source, Parts parts, List<PartPlan> plans, int tile, Tracker tracker) {
+    List<Tile> tiles = new ArrayList<>();
+    for (PartPlan plan : plans) {
+      Volume kernel = parts.kernel(plan.part());
+      tiles.add(restore(source, plan, kernel, tile, tracker.part(tiles.size(), plans.size())));
+    }
+    return tiles;
+  }
+
+  /** Solves on the tile's window, and keeps its core. */
+  private Tile restore(
+      ImageSource source, PartPlan plan, Volume kernel, int tile, Tracker tracker) {
     tracker.reached(0);
     long startNanos = System.nanoTime();
     Part part = plan.part();
@@ -68,6 +81,22 @@ public final class PartRestorer {
             survey.noise(),
             ending.trace());
     Part core = new Part(part.channel(), part.frame(), plan.core(tile));
-    return new Tile(picture, light.encodeResidual(source, core, residual.toFloats()), run, solve.findings);
+    return new Tile(
+        picture,
+        light.encodeResidual(source, core, residual.toFloats()),
+        run,
+        solve.findings,
+        solve.drawn().toLongArray(),
+        encodedNoise(survey, plan));
+  }
+
+  private static double encodedNoise(Survey survey, PartPlan plan) {
+    if (survey.noise().isEmpty()) {
+      return 0;
+    }
+    int channel = plan.part().channel();
+    double brighter = survey.mean() + Math.sqrt(survey.variance());
+    return plan.light().encode(channel, brighter * survey.scale())
+        - plan.light().encode(channel, survey.mean() * survey.scale());
   }
 }

@@ -1,5 +1,6 @@
 package org.acutance.restore.internal;
 
+import java.util.BitSet;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
@@ -91,6 +92,10 @@ final class TileSolve {
     return picture;
   }
 
+  BitSet drawn() {
+    return plan.flaws().and(late).drawn(core);
+  }
+
   /** The products with A or A' of all attempts. */
   long applications() {
     return applications;
@@ -156,7 +161,7 @@ final class TileSolve {
   }
 
   private Survey surveyOfTheWindow(Flaws flaws) {
-    return Survey.of(hidden(flaws), window, kernel, settings, tracker);
+    return Survey.of(hidden(flaws), window, kernel, plan.survey().amendment(), settings, tracker);
   }
 
   private ImageSource hidden(Flaws flaws) {

@@ -5,7 +5,7 @@ enum Verdict {
   /** Nothing. */
   SOUND("", ""),
   RINGS(
-      "the result swung far below the darkest pixel",
+      "the result swung far below black",
       "a PSF that is too wide, or too little noise or strength"),
   UNEXPLAINED(
       "the result, blurred again, is far from the picture",

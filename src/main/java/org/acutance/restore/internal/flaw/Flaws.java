@@ -78,6 +78,13 @@ public final class Flaws {
     return count[0];
   }
 
+  /** The pixels of a region that belong to borders and labels. */
+  public BitSet drawn(Region region) {
+    BitSet drawn = new BitSet();
+    forEach(Flaw::isDrawn, region, drawn::set);
+    return drawn;
+  }
+
   public boolean hasStripedColumns() {
     return offsets.columns.length > 0;
   }

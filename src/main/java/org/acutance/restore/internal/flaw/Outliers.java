@@ -18,6 +18,11 @@ final class Outliers {
   private static final int PICTURE_REACH = 2;
   private static final double DEVIATIONS_PER_MEDIAN = 1.48;
 
+  /**
+   * A pixel must stand out by so many times the spread of those on the other side of the median.
+   */
+  private static final double TIMES_THE_SPREAD = 4;
+
   /** More than this share are no single flaws, but a model that does not fit. */
   private static final double MOST_SHARE = 0.02;
 
@@ -53,11 +58,13 @@ final class Outliers {
   }
 
   private boolean standsOutInThePicture(int index) {
+    double low = quantile(0.25, index, PICTURE_REACH, i -> block.values[i]);
+    double median = quantile(0.5, index, PICTURE_REACH, i -> block.values[i]);
+    double high = quantile(0.75, index, PICTURE_REACH, i -> block.values[i]);
     // The sky between stars is darker than the median around it, but not than the rest of the sky.
-    double share = residual[index] > 0 ? 0.5 : 0.25;
-    double excess =
-        block.values[index] - quantile(share, index, PICTURE_REACH, i -> block.values[i]);
-    return excess / residual[index] > 0.5;
+    double excess = residual[index] > 0 ? block.values[index] - median : low - block.values[index];
+    double spread = residual[index] > 0 ? median - low : high - median;
+    return excess > Math.max(Math.abs(residual[index]) / 2, TIMES_THE_SPREAD * spread);
   }
 
   private boolean standsOutInTheResidual(int index) {

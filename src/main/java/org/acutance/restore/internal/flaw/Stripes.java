@@ -42,10 +42,23 @@ final class Stripes {
   /** The gain of the second difference, at each frequency. */
   private final double[] bendGain;
 
-  private Stripes(int length) {
+  /** |H|^2 at each frequency, and the third of them where it is least, the darkest first. */
+  private final double[] passed;
+
+  private final int[] dim;
+
+  private Stripes(int length, double[] spread) {
     line = new Grid(length, 1, 1);
     fft = new Fft(Fft.fastGrid(line));
     bendGain = fft.laplacian();
+    passed = passed(spread);
+    dim =
+        IntStream.range(passed.length / 8, passed.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> passed[k]))
+            .limit(passed.length / 3)
+            .mapToInt(k -> k)
+            .toArray();
   }
 
   /**
@@ -58,14 +71,30 @@ final class Stripes {
     if (lines.length < LEAST || lines[0].length < LEAST) {
       return new float[0];
     }
-    int half = lines[0].length / 2;
-    double[] first = usualBends(lines, 0, half);
-    double[] second = usualBends(lines, half, 2 * half);
+    int length = lines[0].length;
+    double[] first = usualBends(lines, 0, length / 2);
+    double[] second = usualBends(lines, length / 2, length);
     double[] bends = new double[lines.length];
     double[] disagreement = new double[lines.length];
     Arrays.setAll(bends, i -> (first[i] + second[i]) / 2);
     Arrays.setAll(disagreement, i -> (first[i] - second[i]) / 2);
-    return new Stripes(lines.length).from(bends, disagreement, spread);
+    Stripes stripes = new Stripes(lines.length, spread);
+    return stripes.areIn(bends, disagreement, meanBends(lines))
+        ? stripes.from(bends)
+        : new float[0];
+  }
+
+  private static double[] meanBends(float[][] lines) {
+    double[] means = new double[lines.length];
+    for (int i = 1; i < lines.length - 1; i++) {
+      for (int j = 0; j < lines[i].length; j++) {
+        float bend = 2 * lines[i][j] - lines[i - 1][j] - lines[i + 1][j];
+        means[i] += Float.isFinite(bend) ? bend / lines[i].length : 0;
+      }
+    }
+    // Cut off sharply, the ends would leak into every frequency.
+    Arrays.setAll(means, i -> means[i] * Math.sqrt(2) * Math.sin(Math.PI * i / (means.length - 1)));
+    return means;
   }
 
   /** The mean of the middle half of each line's second differences. */
@@ -86,25 +115,20 @@ final class Stripes {
     return usual;
   }
 
-  private float[] from(double[] bends, double[] disagreement, double[] spread) {
-    double[] passed = passed(spread);
-    int[] dim =
-        IntStream.range(passed.length / 8, passed.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(k -> passed[k]))
-            .limit(passed.length / 3)
-            .mapToInt(k -> k)
-            .toArray();
+  /** Trimming makes regular print look striped, so the plain means must show the stripes too. */
+  private boolean areIn(double[] bends, double[] disagreement, double[] means) {
     double[] power = power(bends);
     double variance = level(power, dim);
     double darker = level(power, Arrays.copyOf(dim, dim.length / 2));
     double lighter = level(power, Arrays.copyOfRange(dim, dim.length / 2, dim.length));
-    if (passed[dim[dim.length / 2]] > MOST_PASSED
-        || variance <= LEAST_AGREEMENT * level(power(disagreement), dim)
-        || darker < LEAST_WHITENESS * lighter) {
-      return new float[0];
-    }
-    double[] offsets = filtered(bends, power, variance);
+    return passed[dim[dim.length / 2]] < MOST_PASSED
+        && variance > LEAST_AGREEMENT * level(power(disagreement), dim)
+        && Math.min(darker / lighter, level(power(means), dim) / variance) > LEAST_WHITENESS;
+  }
+
+  private float[] from(double[] bends) {
+    double[] power = power(bends);
+    double[] offsets = filtered(bends, power, level(power, dim));
     double[] sizes = Arrays.stream(offsets).map(Math::abs).sorted().toArray();
     if (sizes[sizes.length / 2] < LEAST_EVENNESS * Vectors.norm(sizes) / Math.sqrt(sizes.length)) {
       return new float[0];

@@ -3,6 +3,7 @@ package org.acutance.restore.internal.part;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Psf;
@@ -34,6 +35,23 @@ public record Parts(List<Part> all, List<Volume> kernels) {
       }
     }
     return new Parts(all, kernels);
+  }
+
+  /**
+   * The parts that are restored side by side: the red, green and blue of one plane of a colour
+   * picture, and otherwise each part alone.
+   */
+  public List<List<Part>> groups(ImageInfo info) {
+    Grid first = kernels.get(0).grid();
+    if (!info.isRgb()
+        || first.depth() > 1
+        || kernels.stream().anyMatch(kernel -> !kernel.grid().equals(first))) {
+      return all.stream().map(List::of).toList();
+    }
+    int planes = all.size() / kernels.size();
+    return IntStream.range(0, planes)
+        .mapToObj(i -> List.of(all.get(i), all.get(planes + i), all.get(2 * planes + i)))
+        .toList();
   }
 
   public Volume kernel(Part part) {

@@ -26,6 +26,7 @@ final class Narrowing {
   /** The share of the frequencies that must show the floor. The noise of a JPEG has none. */
   private static final double LEAST_FLOOR = 0.25;
 
+  private static final int MOST_STEPS_TO_THE_BOUND = 10;
   private static final int STEPS_BELOW_THE_BOUND = 4;
 
   private Narrowing() {}
@@ -53,7 +54,7 @@ final class Narrowing {
    * to a floor of white noise. A scene is seldom as sharp as can be, so the width is set lower yet.
    */
   private static double byFloor(Periodogram periodogram, Volume kernel) {
-    for (int step = 2; step <= MOST_STEPS; step += 2) {
+    for (int step = 2; step <= MOST_STEPS_TO_THE_BOUND; step += 2) {
       SpectrumFit fit = new SpectrumFit(periodogram, of(kernel, Math.pow(STEP, step)));
       if (fit.shareOfMereNoise < LEAST_FLOOR) {
         break;

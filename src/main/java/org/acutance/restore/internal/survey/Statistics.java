@@ -4,6 +4,7 @@ import org.acutance.imaging.Noise;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.part.Tracker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a part's windows say of its noise, its scene and its kernel.
@@ -29,7 +30,12 @@ record Statistics(
   record Span(double low, double range, double scale) {}
 
   static Statistics of(
-      Windows windows, Volume kernel, Span span, Settings settings, Tracker tracker) {
+      Windows windows,
+      Volume kernel,
+      @Nullable Amendment settled,
+      Span span,
+      Settings settings,
+      Tracker tracker) {
     double least = Math.pow(LEAST_NOISE * span.range() / span.scale(), 2);
     boolean plane = kernel.grid().depth() == 1;
     Periodogram periodogram = new Periodogram(windows, least / 100);
@@ -41,16 +47,15 @@ record Statistics(
       fit = new SpectrumFit(periodogram, kernel);
     }
     tracker.reached(0);
-    double narrowing = 1;
-    boolean mayAmend = plane && settings.noise().isEmpty();
-    if (mayAmend && fit.colored) {
+    double narrowing = settled == null ? 1 : settled.width();
+    if (settled == null && fit.colored) {
       narrowing = Narrowing.likeliest(periodogram, kernel, fit, inpainted);
     }
     Volume narrowed = Narrowing.of(kernel, narrowing);
     fit = narrowing < 1 ? new SpectrumFit(periodogram, narrowed) : fit;
     Noise noise = settings.noise().orElse(null);
     noise = noise != null ? noise : noise(windows, fit, span, least, settings.photonNoise());
-    boolean turned = mayAmend && Turning.isNeeded(windows, narrowed, fit);
+    boolean turned = settled == null ? Turning.isNeeded(windows, narrowed, fit) : settled.turned();
     Statistics found =
         new Statistics(noise, fit.scene, least, fit.colored, new Amendment(narrowing, turned));
     return narrowing < 1 && !fit.colored ? found.heldBack(1, NOISE_OF_NARROWED) : found;

@@ -38,6 +38,17 @@ public final class Survey {
   /** Surveys a part in bounded memory, however large it is. */
   public static Survey of(
       ImageSource source, Part part, Volume kernel, Settings settings, Tracker tracker) {
+    return of(source, part, kernel, null, settings, tracker);
+  }
+
+  /** The same, with an amendment of the kernel that is already settled, unless it is null. */
+  public static Survey of(
+      ImageSource source,
+      Part part,
+      Volume kernel,
+      @Nullable Amendment settled,
+      Settings settings,
+      Tracker tracker) {
     Levels levels = Levels.of(source, part);
     tracker.reached(0);
     if (settings.model() == Model.L0L2) {
@@ -54,7 +65,14 @@ public final class Survey {
     double scale = settings.scale().orElse(range);
     Windows windows = new Windows(source, part, scale, levels.saturation());
     Statistics.Span span = new Statistics.Span(levels.low(), range, scale);
-    Statistics statistics = Statistics.of(windows, kernel, span, settings, tracker);
+    Statistics statistics =
+        Statistics.of(
+            windows,
+            kernel,
+            settings.noise().isPresent() || kernel.grid().depth() > 1 ? Amendment.NONE : settled,
+            span,
+            settings,
+            tracker);
     tracker.finished("survey", "Whittle's likelihood", 0);
     return new Survey(levels, scale, statistics);
   }

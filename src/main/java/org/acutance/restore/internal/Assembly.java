@@ -1,0 +1,69 @@
+package org.acutance.restore.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import org.acutance.imaging.ImageSink;
+import org.acutance.imaging.ImageSource;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.Run;
+import org.acutance.restore.internal.part.Parts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts restored tiles in their places, in whatever order they come, and sums up what they found.
+ */
+public final class Assembly {
+  /** By channel, time point and place, as one process restores them. */
+  private static final Comparator<Run> ORDER =
+      Comparator.comparingInt(Run::channel)
+          .thenComparingInt(Run::frame)
+          .thenComparingInt(run -> run.region().z())
+          .thenComparingInt(run -> run.region().y())
+          .thenComparingInt(run -> run.region().x());
+
+  private final Parts parts;
+  private final ImageSink result;
+  private final @Nullable ImageSink residual;
+  private final List<Run> runs = new ArrayList<>();
+  private final Findings findings = new Findings();
+
+  public Assembly(Parts parts, ImageSink result, @Nullable ImageSink residual) {
+    this.parts = parts;
+    this.result = result;
+    this.residual = residual;
+  }
+
+  /** Takes the tiles of one place: one for each part of a {@link Parts#groups group}. */
+  public void add(List<Tile> tiles) {
+    if (tiles.size() > 1 && tiles.get(0).noise > 0) {
+      removeFringes(tiles);
+    }
+    for (Tile tile : tiles) {
+      Run run = tile.run;
+      result.write(run.channel(), run.frame(), run.region(), tile.restored);
+      if (residual != null) {
+        residual.write(run.channel(), run.frame(), run.region(), tile.residual);
+      }
+      runs.add(run);
+      findings.add(tile.findings);
+    }
+  }
+
+  /** Copies alpha, gives the notices, and returns one entry per solve. */
+  public List<Run> finish(ImageSource source, Monitor monitor) {
+    findings.tell(monitor);
+    Alpha.copy(source, result);
+    Alpha.copy(source, residual);
+    return runs.stream().sorted(ORDER).toList();
+  }
+
+  private void removeFringes(List<Tile> rgb) {
+    double noise = rgb.stream().mapToDouble(tile -> tile.noise).average().orElseThrow();
+    BitSet drawn = new BitSet();
+    rgb.forEach(tile -> drawn.or(BitSet.valueOf(tile.drawn)));
+    new Fringes(rgb.get(0).run.region().grid(), parts.kernels().get(1), noise)
+        .removeFrom(rgb.stream().map(tile -> tile.restored).toArray(float[][]::new), drawn);
+  }
+}

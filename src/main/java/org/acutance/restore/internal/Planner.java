@@ -1,0 +1,104 @@
+package org.acutance.restore.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.acutance.imaging.Grid;
+import org.acutance.imaging.ImageInfo;
+import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.restore.Model;
+import org.acutance.restore.Settings;
+import org.acutance.restore.internal.flaw.Flaws;
+import org.acutance.restore.internal.light.Light;
+import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.part.Parts;
+import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Survey;
+import org.acutance.restore.internal.tiling.Memory;
+import org.acutance.restore.internal.tiling.TilePlanner;
+import org.acutance.restore.internal.tiling.Tiling;
+
+/**
+ * Finds the flaws of an image's parts, surveys them, and cuts them into tiles.
+ *
+ * @param available the bytes that a solve may take
+ */
+public record Planner(
+    ImageSource source, Light light, Parts parts, Settings settings, long available) {
+  /** The bytes that solves may take: at least what the largest part needs, if there are as many. */
+  public static long available(Parts parts, Memory memory, Settings settings) {
+    long wanted = 0;
+    for (Part part : parts.all()) {
+      Grid kernel = parts.kernel(part).grid();
+      wanted =
+          Math.max(
+              wanted, Models.of(settings).bytes(kernel, part.region().grid(), settings.boundary()));
+    }
+    return memory.available(wanted);
+  }
+
+  /**
+   * Plans a {@link Parts#groups group} of parts. They all get the tiles of the first, and its
+   * amendment of the kernel, for colours that were restored differently would part at edges.
+   *
+   * @throws IllegalArgumentException if memory is too short for any tiles
+   */
+  public List<PartPlan> plan(List<Part> group, Tracker tracker) {
+    Part first = group.get(0);
+    TilePlanner planner =
+        new TilePlanner(
+            first.region().grid(), parts.kernel(first), Models.of(settings), settings, available);
+    planner.checkMemory();
+    ImageSource watched = new Cancellable(light.decoded(source), tracker);
+    List<PartPlan> plans = new ArrayList<>();
+    for (Part part : group) {
+      PartPlan leader = plans.isEmpty() ? null : plans.get(0);
+      Tracker logged = tracker.withNewLog();
+      Flaws flaws = flaws(watched, part, logged);
+      Survey survey =
+          Survey.of(
+              flaws.hiddenIn(watched),
+              part,
+              parts.kernel(part),
+              leader == null ? null : leader.survey().amendment(),
+              light.decoded(settings, part.channel()),
+              logged);
+      if (survey.missing() > flaws.count()) {
+        tracker
+            .monitor()
+            .notice("pixels that are NaN or infinite are treated as unobserved, and filled in");
+      }
+      Tiling tiling =
+          leader == null ? planner.plan(survey, tracker.monitor()::notice) : leader.tiling();
+      plans.add(new PartPlan(part, light, flaws, survey, tiling, logged.log().stages()));
+    }
+    return List.copyOf(plans);
+  }
+
+  private Flaws flaws(ImageSource watched, Part part, Tracker tracker) {
+    if (settings.model() == Model.L0L2) {
+      return Flaws.NONE;
+    }
+    Volume kernel = parts.kernel(part);
+    // A bright point spoils the models that take their weights from the scene's spectrum.
+    boolean dazzles =
+        kernel.grid().depth() == 1
+            && (settings.model() == Model.ADAPTIVE || settings.model() == Model.WIENER);
+    return Flaws.of(watched, part, kernel, dazzles, tracker);
+  }
+
+  /** A survey reads all of a part, which takes a while if that is large. */
+  private record Cancellable(ImageSource source, Tracker tracker) implements ImageSource {
+    @Override
+    public ImageInfo info() {
+      return source.info();
+    }
+
+    @Override
+    public float[] read(int channel, int frame, Region region) {
+      tracker.reached(0);
+      return source.read(channel, frame, region);
+    }
+  }
+}
