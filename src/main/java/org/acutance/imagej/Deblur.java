@@ -107,8 +107,6 @@ record Deblur(ImagePlus image) implements Command {
       IJ.showStatus(
           "Deblurred in "
               + Numbers.duration(totals.seconds())
-              + "; "
-              + totals.stages().longest()
               + noise(totals, "; noise: ")
               + (totals.isDecoded() ? "; " + totals.transfer() : ""));
     };

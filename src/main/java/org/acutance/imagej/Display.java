@@ -17,8 +17,11 @@ import java.awt.GraphicsEnvironment;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.acutance.imagej.internal.dialog.Preview;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
@@ -121,25 +124,44 @@ final class Display {
     return picture;
   }
 
-  /** Lays new windows out in rows that start beside their source. ImageJ would pile them up. */
+  /** Puts each new window beside or below another, where it hides least. ImageJ piles them up. */
   static void spread(ImagePlus source, List<@Nullable Window> windows) {
     if (source.getWindow() == null) {
       return;
     }
     Rectangle screen = GUI.getMaxWindowBounds(source.getWindow());
-    Rectangle row = source.getWindow().getBounds();
+    List<Rectangle> taken = new ArrayList<>(List.of(source.getWindow().getBounds()));
     for (Window window : windows) {
       if (window != null) {
-        Rectangle place = new Rectangle(new Point(row.x + row.width, row.y), window.getSize());
-        if (place.getMaxX() > screen.getMaxX()) {
-          int lowest = Math.max(screen.y, screen.y + screen.height - place.height);
-          place.setLocation(screen.x, Math.min(row.y + row.height, lowest));
-          row = place;
-        }
-        window.setLocation(place.getLocation());
-        row = row.union(place);
+        Rectangle best =
+            taken.stream()
+                .flatMap(
+                    r -> Stream.of(new Point(r.x + r.width, r.y), new Point(r.x, r.y + r.height)))
+                .map(corner -> within(screen, new Rectangle(corner, window.getSize())))
+                .min(
+                    // Rather the source is hidden than a result.
+                    Comparator.<Rectangle>comparingLong(
+                            r -> hidden(r, taken.subList(1, taken.size())))
+                        .thenComparingLong(r -> hidden(r, taken)))
+                .orElseThrow();
+        window.setLocation(best.getLocation());
+        taken.add(best);
       }
     }
+  }
+
+  private static Rectangle within(Rectangle screen, Rectangle place) {
+    int x = Math.min(place.x, screen.x + screen.width - place.width);
+    int y = Math.min(place.y, screen.y + screen.height - place.height);
+    return new Rectangle(Math.max(screen.x, x), Math.max(screen.y, y), place.width, place.height);
+  }
+
+  private static long hidden(Rectangle place, List<Rectangle> others) {
+    return others.stream()
+        .filter(place::intersects)
+        .map(place::intersection)
+        .mapToLong(part -> (long) part.width * part.height)
+        .sum();
   }
 
   /** Adds rows to the Results table, below any measurements that it holds. */

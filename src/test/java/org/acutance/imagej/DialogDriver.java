@@ -17,6 +17,7 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
+import java.awt.Rectangle;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
@@ -96,10 +97,12 @@ final class DialogDriver {
     source.show();
     source.getWindow().setLocation(0, 0);
     Zoom.set(source, 8);
+    source.getCanvas().setSourceRect(new Rectangle(10, 8, 18, 14));
     IJ.run(source, "Compare Solvers...", "sigma=1 warm-up=0 solver=gcnm,pgm strength=1,2 tol=1");
     ImagePlus result = WindowManager.getImage("zoomed-comparison");
     Window plots = WindowManager.getImage("zoomed-convergence").getWindow();
     System.out.println("zoom: " + result.getCanvas().getMagnification());
+    System.out.println("in view: " + result.getCanvas().getSrcRect());
     System.out.println("piled: " + result.getWindow().getBounds().intersects(plots.getBounds()));
   }
 

@@ -1,6 +1,5 @@
 package org.acutance.report.internal;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,11 +22,6 @@ public record Stages(List<Stage> all) {
   /** A line for each stage: {@code pilot by patch thresholding, 6 iterations, 55% of the time}. */
   public List<String> lines() {
     return all.stream().map(this::describe).toList();
-  }
-
-  /** The line of the stage that took longest. */
-  public String longest() {
-    return all.stream().max(Comparator.comparing(Stage::seconds)).map(this::describe).orElse("");
   }
 
   /** The entries for a report. */

@@ -29,7 +29,7 @@ public final class SelectionMacro {
     if (roi.getMask() == null) {
       return "makeRectangle" + bounds;
     }
-    if (roi instanceof OvalRoi && !roi.subPixelResolution()) {
+    if (roi instanceof OvalRoi && roi.getFloatBounds().equals(box)) {
       return "makeOval" + bounds;
     }
     boolean plain = roi instanceof PolygonRoi && !roi.subPixelResolution();

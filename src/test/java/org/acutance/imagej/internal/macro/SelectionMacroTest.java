@@ -24,6 +24,7 @@ class SelectionMacroTest {
         new Roi(5, 4, 20, 10),
         new Roi(5, 4, 20, 10, 8),
         new OvalRoi(22, -3, 10, 12),
+        new OvalRoi(1.0, 2.0, 9.0, 8.0),
         new OvalRoi(2.4, 3.7, 10.2, 12.9),
         new PolygonRoi(new int[] {2, 30, 11}, new int[] {3, 8, 25}, 3, Roi.POLYGON),
         new EllipseRoi(4, 5, 28, 20, 0.4),
@@ -45,6 +46,12 @@ class SelectionMacroTest {
     assertThat(image.getRoi().getContainedPoints())
         .isNotEmpty()
         .containsExactly(roi.getContainedPoints());
+  }
+
+  @Test
+  void anOvalOnWholePixelsStaysAnOval() {
+    assertThat(SelectionMacro.of(new OvalRoi(1.0, 2.0, 9.0, 8.0)))
+        .isEqualTo("makeOval(1, 2, 9, 8);");
   }
 
   @Test
