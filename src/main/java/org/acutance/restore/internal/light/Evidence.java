@@ -21,13 +21,18 @@ import org.acutance.restore.internal.part.Parts;
  * slope is near 1 if the curve was applied, and near 0 if it was not.
  */
 final class Evidence {
-  /** A wrong PSF and a rough spectrum both flatten the slope, so less than a half will do. */
-  private static final double LEAST_SLOPE = 0.25;
-
   private static final double LEAST_STANDARD_ERRORS = 5;
 
-  /** Weaker harmonics do no harm, and a scene with lopsided detail, such as text, can fake them. */
-  private static final double LEAST_CORRELATION = 0.05;
+  /**
+   * The share of the power there that the curve must explain. Weaker harmonics do little harm, and
+   * a scene with lopsided detail, such as text, can fake them.
+   */
+  private static final double LEAST_EXPLAINED = 0.005;
+
+  /** A wrong PSF flattens the slope, so a small one will do if the correlation is plain. */
+  private static final double LEAST_SLOPE = 0.25;
+
+  private static final double PLAIN_CORRELATION = 0.15;
 
   /** Blocks are weighted by their own power, so that a few bad pixels cannot decide. */
   private static final int BLOCK = 16;
@@ -172,10 +177,10 @@ final class Evidence {
     double predicted = sum(Block::predicted);
     double slope = product / predicted;
     double scatter = sum(block -> Math.pow(block.product - slope * block.predicted, 2));
-    return blocks.size() >= 4
-        && slope > LEAST_SLOPE
-        && product > LEAST_STANDARD_ERRORS * Math.sqrt(scatter)
-        && product > LEAST_CORRELATION * Math.sqrt(predicted * sum(Block::found));
+    double found = sum(Block::found);
+boolean explains = 2 * product - predicted > LEAST_EXPLAINED * found;
+boolean plain = slope > LEAST_SLOPE && product > PLAIN_CORRELATION * Math.sqrt(predicted * found);
+return blocks.size() >= 4 && product > LEAST_STANDARD_ERRORS * Math.sqrt(scatter) && (explains || plain);
   }
 
   private double sum(ToDoubleFunction<Block> term) {
