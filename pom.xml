@@ -48,6 +48,23 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
+      <groupId>gov.nasa.gsfc.heasarc</groupId>
+      <artifactId>nom-tam-fits</artifactId>
+      <version>1.21.2</version>
+      <!-- It needs its annotations only to be compiled. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
@@ -92,6 +109,18 @@
       <artifactId>ij1-patcher</artifactId>
       <version>1.2.9</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openmicroscopy</groupId>
+      <artifactId>specification</artifactId>
+      <version>6.3.6</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -316,6 +345,14 @@
                 <relocation>
                   <pattern>org.visnow.jlargearrays</pattern>
                   <shadedPattern>org.acutance.shaded.jlargearrays</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.acutance.shaded.airlift</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>nom.tam</pattern>
+                  <shadedPattern>org.acutance.shaded.tam</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>com.google</pattern>
@@ -583,6 +620,14 @@
                     <relocation>
                       <pattern>org.jtransforms</pattern>
                       <shadedPattern>org.acutance.shaded.jtransforms</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>io.airlift</pattern>
+                      <shadedPattern>org.acutance.shaded.airlift</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>nom.tam</pattern>
+                      <shadedPattern>org.acutance.shaded.tam</shadedPattern>
                     </relocation>
                     <relocation>
                       <pattern>com.google</pattern>

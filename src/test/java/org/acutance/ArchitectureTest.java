@@ -74,9 +74,11 @@ class ArchitectureTest {
           restore.internal.model.sparse: model survey part
           restore.internal.tiling: model survey part
           restore.internal.degrade: internal light part
-          io.internal: picture tiff
+          io.internal: picture tiff fits
+          io.internal.ome: internal
+          io.internal.fits: internal
           io.internal.picture: internal
-          io.internal.tiff: internal picture
+          io.internal.tiff: internal picture ome
           io.table: internal
           options.internal:
           report.internal:

@@ -17,6 +17,7 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Optics;
 import org.acutance.options.internal.PsfImages;
 import org.acutance.options.internal.PsfOptions;
 import org.acutance.restore.Monitor;
@@ -70,16 +71,16 @@ record GeneratePsf() implements Command {
 
   private static Image generate(Options options, Consumer<String> notices) {
     BlurOptions spelling = new BlurOptions(options, notices);
-    Options flags = spelling.flags();
+    ImageInfo like =
+        options.has("like") ? BlurOptions.imageOrFile(options.get("like")).info() : null;
+    Options flags = spelling.flags(like == null ? Optics.NONE : Optics.of(like));
     if (flags.has("na") && !options.has("like")) {
       flags.putIfAbsent("voxel-size", () -> spelling.orDefault("voxel-size"));
     }
     PsfOptions blur = spelling.parse(flags);
     Psf psf = blur.psf(spelling::load);
     ImageInfo target =
-        options.has("like")
-            ? BlurOptions.imageOrFile(options.get("like")).info()
-            : PsfImages.standIn(blur, false, name -> spelling.load(name).info());
+        like != null ? like : PsfImages.standIn(blur, false, name -> spelling.load(name).info());
     String size = options.get("size");
     List<Integer> sides = size.isEmpty() ? List.of() : PsfImages.sides(size);
     return PsfImages.draw(blur, psf, target, sides, SampleType.FLOAT32, notices);

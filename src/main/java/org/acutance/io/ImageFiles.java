@@ -11,8 +11,8 @@ import org.acutance.io.internal.InputFile;
 import org.acutance.io.internal.OutputFile;
 
 /**
- * Reads and writes TIFF, PNG, JPEG, PGM/PPM and BMP. An input's format is told by its content, an
- * output's by its extension. Every failure is a {@link FileException}.
+ * Reads and writes TIFF, OME-TIFF, FITS, PNG, JPEG, PGM/PPM and BMP. An input's format is told by
+ * its content, an output's by its extension. Every failure is a {@link FileException}.
  *
  * <p>Samples keep their stored values. Writing to an integer type rounds and clips, and never
  * rescales. No partial file ever stands under an output's name.
@@ -27,7 +27,10 @@ public final class ImageFiles {
     }
   }
 
-  /** Opens an image for reading by regions. TIFF stays on disk; other formats are loaded whole. */
+  /**
+   * Opens an image for reading by regions. TIFF and FITS stay on disk; other formats are loaded
+   * whole.
+   */
   public static ImageInput open(Path file) {
     return InputFile.open(file);
   }
@@ -58,8 +61,8 @@ public final class ImageFiles {
   }
 
   /**
-   * Starts a file that is written by regions, in any order and from any number of threads. TIFF
-   * goes straight to disk; other formats are held in memory until the commit.
+   * Starts a file that is written by regions, in any order and from any number of threads. TIFF and
+   * FITS go straight to disk; other formats are held in memory until the commit.
    */
   public static ImageOutput create(Path file, ImageInfo info, boolean overwrite) {
     return OutputFile.create(file, info, overwrite);
@@ -74,7 +77,9 @@ public final class ImageFiles {
     AtomicFile.check(file, overwrite);
   }
 
-  /** The sample type for a result: 32-bit float in TIFF, the input's own in other formats. */
+  /**
+   * The sample type for a result: 32-bit float in TIFF and FITS, the input's own in other formats.
+   */
   public static SampleType defaultSampleType(Path output, SampleType input) {
     return FileFormat.of(output).codec().maxBits() == Float.SIZE ? SampleType.FLOAT32 : input;
   }

@@ -26,6 +26,7 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
         heap,
         new Job(
             job.input().toAbsolutePath(),
+            job.series(),
             job.bytes(),
             job.output().toAbsolutePath(),
             absolute(job.residual()),

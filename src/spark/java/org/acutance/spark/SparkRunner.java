@@ -33,7 +33,8 @@ final class SparkRunner implements Runner {
           Outcome.class,
           new Relay(whole, listener));
       for (Job job : spread) {
-        TileEngine engine = new TileEngine(cluster, recipe, job.input().toAbsolutePath());
+        TileEngine engine =
+            new TileEngine(cluster, recipe, job.input().toAbsolutePath(), job.series());
         listener.finished(new FileRestorer(recipe, heap, () -> engine).restore(job, listener));
       }
     }
@@ -41,7 +42,7 @@ final class SparkRunner implements Runner {
 
   /** A file that cannot be read is left to a task, which says why. */
   private static boolean isReadByRegions(Job job) {
-    try (InputFile input = InputFile.open(job.input())) {
+    try (InputFile input = InputFile.open(job.input(), job.series())) {
       return !input.isLoaded();
     } catch (FileException e) {
       return false;

@@ -7,8 +7,8 @@ import org.acutance.batch.internal.FileRestorer;
 import org.acutance.batch.internal.Notices;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
-import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
+import org.acutance.io.internal.InputFile;
 import org.acutance.options.internal.Given;
 import org.acutance.options.internal.Recipe;
 import org.acutance.restore.Monitor;
@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * Executors only read. The driver alone writes, since a shared file system need not keep apart the
  * writes of two machines to one file.
  */
-record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRestorer.Engine {
+record TileEngine(Cluster cluster, Recipe recipe, Path input, int series)
+    implements FileRestorer.Engine {
   @Override
   public List<Run> restore(
       ImageSource source,
@@ -44,7 +45,8 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
     List<TileTask> tasks = new ArrayList<>();
     for (Planned group : plan(parts.groups(source.info()), light, available, monitor)) {
       for (int tile = 0; tile < group.plans().get(0).tiling().count(); tile++) {
-        tasks.add(new TileTask(recipe.portable(), input, group.plans(), tile, residual != null));
+        tasks.add(
+            new TileTask(recipe.portable(), input, series, group.plans(), tile, residual != null));
       }
     }
     Assembly assembly = new Assembly(parts, result, residual);
@@ -63,7 +65,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
       List<List<Part>> groups, Light light, long available, Monitor monitor) {
     List<PlanTask> tasks =
         groups.stream()
-            .map(group -> new PlanTask(recipe.portable(), input, light, group, available))
+            .map(group -> new PlanTask(recipe.portable(), input, series, light, group, available))
             .toList();
     Planned[] plans = new Planned[tasks.size()];
     cluster.run(
@@ -85,14 +87,15 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
 
   private record Restored(List<Tile> tiles) {}
 
-  private record PlanTask(Given options, Path input, Light light, List<Part> group, long available)
+  private record PlanTask(
+      Given options, Path input, int series, Light light, List<Part> group, long available)
       implements Task<Planned> {
     @Override
     public Planned run() {
       Recipe recipe = Recipe.of(options);
       Notices notices = new Notices(message -> {});
       Tracker tracker = Tracker.of(notices.monitor(share -> {}));
-      try (ImageInput source = ImageFiles.open(input)) {
+      try (ImageInput source = InputFile.open(input, series)) {
         Planner planner =
             new Planner(source, light, parts(recipe, source), recipe.settings(), available);
         return new Planned(planner.plan(group, tracker), notices.lines());
@@ -101,12 +104,12 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input) implements FileRes
   }
 
   private record TileTask(
-      Given options, Path input, List<PartPlan> plans, int index, boolean withResidual)
+      Given options, Path input, int series, List<PartPlan> plans, int index, boolean withResidual)
       implements Task<Restored> {
     @Override
     public Restored run() {
       Recipe recipe = Recipe.of(options);
-      try (ImageInput source = ImageFiles.open(input)) {
+      try (ImageInput source = InputFile.open(input, series)) {
         List<Tile> tiles =
             new PartRestorer(recipe.settings())
                 .restore(source, parts(recipe, source), plans, index, Tracker.of(Monitor.SILENT));

@@ -18,8 +18,10 @@ import ij.measure.ResultsTable;
 import ij.process.LUT;
 import java.awt.Color;
 import java.awt.Rectangle;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.acutance.imagej.internal.dialog.BlurFields;
 import org.acutance.imagej.internal.dialog.Field;
 import org.acutance.imagej.internal.dialog.SettingsFields;
 import org.acutance.imagej.internal.macro.Options;
@@ -32,8 +34,10 @@ import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
 import org.acutance.imaging.internal.Encoding;
+import org.acutance.imaging.internal.Optics;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.TestImages;
+import org.acutance.io.internal.tiff.OmeTiffTest;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.restore.Model;
 import org.acutance.restore.Restorer;
@@ -94,6 +98,41 @@ class LauncherTest {
     ImagePlus simulated =
         run("Simulate Blur", Samples.stripes("a", 8, 1, 1, 1), "disk=2 transfer=srgb");
     assertThat(run("Deblur", simulated, blur).getInfoProperty()).contains("transferUsed = srgb");
+  }
+
+  @Test
+  void opticsComeFromWhatBioFormatsLeaves() throws IOException {
+    ImagePlus source = Samples.stripes("a.czi", 16, 2, 2, 1);
+    source.setProperty(
+        "Info",
+        String.join(
+            "\n",
+            "Information|Image|Channel|EmissionWavelength #2 = 610",
+            "Information|Image|Channel|EmissionWavelength #1 = 465",
+            "Information|Image|Channel|PinholeSizeAiry #1 = 0.8",
+            "Information|Image|Channel|PinholeSizeAiry #2 = 0.6",
+            "Information|Instrument|Objective|LensNA #1 = 1.2",
+            "Information|Instrument|Objective|Immersion #1 = Water"));
+    assertThat(BlurFields.toRemove(source))
+        .filteredOn(field -> !field.remembered())
+        .map(Field::initial)
+        .containsExactly("Confocal", "1.2", "1.333", "465/610", "0.8/0.6");
+    String rest = " voxel-size=0.1,0.3 model=wiener";
+    assertSamePixels(
+        new PixelSource(run("Deblur", source, "widefield" + rest)),
+        new PixelSource(
+            run(
+                "Deblur",
+                source,
+                "widefield na=1.2 refractive-index=1.333 wavelength=465/610" + rest)));
+
+    source.setFileInfo(
+        IJ.openImage(OmeTiffTest.microscope(folder.resolve("a.tif"), "2016-06", 0).toString())
+            .getOriginalFileInfo());
+    ImagePlus fresh = source.duplicate();
+    fresh.setFileInfo(source.getOriginalFileInfo());
+    assertThat(Optics.of(new PixelSource(fresh).info()).spell(2))
+        .containsEntry("wavelength", "460/520");
   }
 
   @Test

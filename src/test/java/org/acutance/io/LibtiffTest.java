@@ -27,6 +27,9 @@ class LibtiffTest {
         "-8 -r 7",
         "-8 -B -t -w 32 -l 16",
         "-c lzw",
+        "-c zstd",
+        "-c zstd:2:p22 -r 100",
+        "-B -c zstd:2 -t -w 16 -l 32",
         "-c lzw -r 100",
         "-B -c lzw:2 -t -w 16 -l 32",
         "-c zip:2 -r 5",
@@ -41,7 +44,7 @@ class LibtiffTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-c zip:3 -r 9", "-c lzw:3 -t -w 16 -l 16"})
+  @ValueSource(strings = {"-c zip:3 -r 9", "-c zstd:3", "-c lzw:3 -t -w 16 -l 16"})
   void theFloatPredictorIsUndone(String options) throws Exception {
     check(TestImages.noise(TestImages.info(50, 40, 2, SampleType.FLOAT32)), options);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.acutance.io.internal.Series;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Report;
 
@@ -38,6 +39,9 @@ final class BatchReport {
   private static Map<String, Object> file(Outcome outcome) {
     Map<String, Object> file = new LinkedHashMap<>();
     file.put("input", outcome.job().input().toAbsolutePath());
+    if (outcome.job().series() != Series.ONLY) {
+      file.put("series", outcome.job().series() + 1);
+    }
     file.put("output", outcome.job().output().toAbsolutePath());
     file.put("status", outcome.status());
     Outcome.Result result = outcome.result();
@@ -46,6 +50,9 @@ final class BatchReport {
       Report.putQuality(file, result.quality());
       if (result.quality() != null) {
         file.put("peak", result.peak());
+      }
+      if (!result.optics().isEmpty()) {
+        file.put("optics", result.optics());
       }
       file.put("clipped", result.clipped());
       file.put("notices", result.notices());

@@ -72,7 +72,7 @@ public final class FileRestorer {
   /** Does a job, and throws what goes wrong. */
   public Outcome attempt(Job job, Runner.Listener listener) {
     long startNanos = System.nanoTime();
-    try (InputFile input = InputFile.open(job.input())) {
+    try (InputFile input = InputFile.open(job.input(), job.series())) {
       return restore(job, input, startNanos, listener);
     }
   }
@@ -83,7 +83,7 @@ public final class FileRestorer {
    */
   Optional<Outcome> restoreIf(Predicate<ImageInfo> suits, Job job, Runner.Listener listener) {
     long startNanos = System.nanoTime();
-    try (InputFile input = InputFile.open(job.input())) {
+    try (InputFile input = InputFile.open(job.input(), job.series())) {
       return suits.test(input.info())
           ? Optional.of(restore(job, input, startNanos, listener))
           : Optional.empty();
@@ -104,7 +104,8 @@ public final class FileRestorer {
     input.notices().forEach(notices);
     ImageInfo stored = recipe.outputInfo(input.info(), job.output());
     ImageInfo floats = input.info().toBuilder().sampleType(SampleType.FLOAT32).build();
-    try (InputFile sharp = job.reference() == null ? null : InputFile.open(job.reference());
+    try (InputFile sharp =
+            job.reference() == null ? null : InputFile.open(job.reference(), job.series());
         ImageOutput output = ImageFiles.create(job.output(), stored, job.overwrite());
         ImageOutput residual =
             job.residual() == null
@@ -138,7 +139,15 @@ public final class FileRestorer {
       return new Outcome(
           job,
           new Outcome.Result(
-              totals, seconds, clipped, quality, before, peak, notices.lines(), entries),
+              totals,
+              seconds,
+              clipped,
+              quality,
+              before,
+              peak,
+              recipe.blur().describeOptics(input.info()),
+              notices.lines(),
+              entries),
           null);
     }
   }

@@ -4,14 +4,16 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file to restore.
+ * One image to restore.
  *
+ * @param series the index of the image, if the file holds several
  * @param bytes the input's size, as a measure of the work
  * @param overwrite whether existing outputs may be replaced
  * @param detailed whether every solve is to be recorded, for a report
  */
 public record Job(
     Path input,
+    int series,
     long bytes,
     Path output,
     @Nullable Path residual,
@@ -20,6 +22,6 @@ public record Job(
     boolean detailed) {
 
   Job withoutResidual() {
-    return new Job(input, bytes, output, null, reference, overwrite, detailed);
+    return new Job(input, series, bytes, output, null, reference, overwrite, detailed);
   }
 }

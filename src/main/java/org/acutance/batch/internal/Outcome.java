@@ -24,6 +24,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
    * @param seconds from opening the input to the finished output
    * @param quality of the output as it was written, if there is a reference
    * @param peak what the qualities are relative to; NaN without a reference
+   * @param optics where those of a microscope came from, or empty
    * @param runs the entries for a {@link Report}; empty unless the job is detailed
    */
   public record Result(
@@ -33,6 +34,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
       @Nullable Quality quality,
       @Nullable Quality inputQuality,
       double peak,
+      String optics,
       List<String> notices,
       List<Map<String, Object>> runs) {}
 

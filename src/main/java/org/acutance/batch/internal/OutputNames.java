@@ -73,7 +73,9 @@ final class OutputNames {
 
   private static Path convert(Path name, @Nullable String format, boolean keepExtension) {
     boolean writable = FileFormat.find(name).isPresent();
-    if (format == null && writable) {
+    if (format == null
+        ? writable
+        : format.contains(".") && name.toString().endsWith("." + format)) {
       return name;
     }
     String file = String.valueOf(name.getFileName());

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.acutance.io.FileException;
 import org.acutance.io.internal.AtomicFile;
 import org.acutance.io.internal.FileFormat;
+import org.acutance.io.internal.Series;
 import org.acutance.options.internal.UsageException;
 import org.jspecify.annotations.Nullable;
 
@@ -40,16 +42,21 @@ public final class Plan {
       folders.add(outputs.residual());
     }
     Inputs inputs = new Inputs(request.inputs(), request.recursive(), folders);
-    List<Inputs.Found> files = inputs.files();
-    notices = inputs.notices();
+    Contents contents = new Contents(inputs.files());
+    List<Inputs.Found> files = contents.files();
+    notices = Stream.concat(inputs.notices().stream(), contents.notices().stream()).toList();
     batch = isBatch(outputs, inputs.searched() || files.size() > 1);
-    List<Job> all = batch ? batchJobs(files) : List.of(singleJob(files.get(0).file()));
+    List<List<Job>> all =
+        (batch ? batchJobs(files) : List.of(singleJob(files.get(0).file())))
+            .stream().map(contents::split).toList();
     summary = batch || outputs.summary() != null ? SummaryFile.of(outputs, request.shard()) : null;
-    guard(all);
+    guard(all.stream().flatMap(List::stream).toList(), contents.parts());
     Shard shard = request.shard();
     for (int i = 0; i < all.size(); i++) {
       if (shard == null || shard.takes(i)) {
-        add(all.get(i), files.get(i).failure());
+        for (Job job : all.get(i)) {
+          add(job, files.get(i).failure());
+        }
       }
     }
     if (summary != null) {
@@ -137,7 +144,9 @@ public final class Plan {
       summary.write(outcomes);
     }
     Path report = request.outputs().report();
-    if (report != null && writesReport() && (batch || outcomes.get(0).result() != null)) {
+    if (report != null
+        && writesReport()
+        && (batch || outcomes.stream().anyMatch(one -> one.result() != null))) {
       AtomicFile.writeString(
           report, BatchReport.of(request, outcomes), request.outputs().overwrite());
     }
@@ -208,6 +217,7 @@ public final class Plan {
     Request.Outputs outputs = request.outputs();
     return new Job(
         input,
+        Series.ONLY,
         input.toFile().length(),
         output,
         residual,
@@ -217,8 +227,9 @@ public final class Plan {
   }
 
   /** Covers the jobs of every shard, since one shard's output could be another's input. */
-  private void guard(List<Job> all) {
-    Guard guard = new Guard().reads(request.recipe().files()).reads(request.settingsFile());
+  private void guard(List<Job> all, List<Path> parts) {
+    Guard guard =
+        new Guard().reads(parts).reads(request.recipe().files()).reads(request.settingsFile());
     for (Job job : all) {
       guard.reads(job.input()).reads(job.reference());
     }

@@ -99,6 +99,9 @@ final class DeblurView implements Runner.Listener {
     String solves = totals.solves() > 1 ? " (the most of " + totals.solves() + " solves)" : "";
     console.println(job.input() + " -> " + job.output());
     console.field("model", Labels.of(model));
+    if (!result.optics().isEmpty()) {
+      console.field("optics", result.optics());
+    }
     console.field("transfer", totals.transfer());
     if (!totals.noise().isEmpty()) {
       boolean given = plan.request().recipe().settings().noise().isPresent();

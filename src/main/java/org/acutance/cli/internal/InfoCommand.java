@@ -5,14 +5,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.acutance.batch.internal.Failures;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.internal.Lengths;
+import org.acutance.imaging.internal.Optics;
 import org.acutance.io.internal.ImageSummary;
+import org.acutance.io.internal.Series;
 import org.acutance.options.internal.Labels;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Numbers;
+import org.acutance.report.internal.Report;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code acutance info}: shows what is read from a file. */
@@ -30,7 +34,7 @@ final class InfoCommand implements Command {
             """)
         .addPositional(Flags.files("FILE", "1..*", "The images."))
         .addOption(
-            Flags.toggle("json", "Print a JSON object, or an array of them for several files."));
+            Flags.toggle("json", "Print a JSON object, or an array of them for several images."));
   }
 
   @Override
@@ -40,12 +44,18 @@ final class InfoCommand implements Command {
     ExitCode code = ExitCode.DONE;
     for (String name : names) {
       try {
-        ImageSummary summary = ImageSummary.of(Path.of(name));
-        summary.notices().forEach(notice -> console.warn(name + ": " + notice));
-        if (arguments.isOn("json")) {
-          objects.add(fields(name, summary));
-        } else {
-          show(name, summary, console);
+        List<Series> all = Series.in(Path.of(name));
+        for (Series series : all) {
+          ImageSummary summary = ImageSummary.of(Path.of(name), series.index());
+          summary.notices().forEach(notice -> console.warn(name + ": " + notice));
+          if (arguments.isOn("json")) {
+            objects.add(fields(name, series, summary));
+          } else {
+            show(
+                name + (all.size() > 1 ? ", series " + (series.index() + 1) : ""),
+                summary,
+                console);
+          }
         }
       } catch (RuntimeException | OutOfMemoryError e) {
         console.error(Failures.describe(name, e));
@@ -53,12 +63,12 @@ final class InfoCommand implements Command {
       }
     }
     if (!objects.isEmpty()) {
-      console.print(Json.of(names.size() == 1 ? objects.get(0) : objects));
+      console.print(Json.of(names.size() == 1 && objects.size() == 1 ? objects.get(0) : objects));
     }
     return code;
   }
 
-  private static Map<String, Object> fields(String name, ImageSummary summary) {
+  private static Map<String, Object> fields(String name, Series series, ImageSummary summary) {
     ImageInfo info = summary.info();
     Map<String, Object> calibration = new LinkedHashMap<>();
     calibration.put("pixelWidth", info.calibration().pixelWidth());
@@ -70,6 +80,7 @@ final class InfoCommand implements Command {
     calibration.put("timeUnit", info.timeUnit());
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("file", name);
+    fields.put("series", series.index() + 1);
     fields.put("format", summary.format());
     fields.put("width", info.grid().width());
     fields.put("height", info.grid().height());
@@ -86,7 +97,12 @@ final class InfoCommand implements Command {
     fields.put("mean", summary.mean());
     fields.put("nonFinite", summary.nonFinite());
     fields.put("calibration", calibration);
+    fields.put("optics", Report.settings(optics(info)));
     return fields;
+  }
+
+  private static Map<String, String> optics(ImageInfo info) {
+    return Optics.of(info).spell(info.channels());
   }
 
   private static void show(String name, ImageSummary summary, Console console) {
@@ -123,5 +139,13 @@ final class InfoCommand implements Command {
     }
     boolean calibrated = !info.calibration().equals(Calibration.NONE);
     console.field("calibration", calibrated ? Lengths.describe(info) : "none");
+    Map<String, String> optics = optics(info);
+    if (!optics.isEmpty()) {
+      console.field(
+          "optics",
+          optics.keySet().stream()
+              .map(key -> key + " " + optics.get(key))
+              .collect(Collectors.joining(", ")));
+    }
   }
 }

@@ -65,7 +65,8 @@ final class RecipeFlags {
   /** The extension that {@code --format} names, or null. */
   static @Nullable String format(@Nullable String text) {
     if (text != null
-        && (!text.matches("[A-Za-z0-9]+") || FileFormat.find(Path.of("." + text)).isEmpty())) {
+        && (!text.matches("(ome\\.)?[A-Za-z0-9]+")
+            || FileFormat.find(Path.of("." + text)).isEmpty())) {
       throw new UsageException("unknown format '" + text + "': choose from " + FORMATS);
     }
     return text;

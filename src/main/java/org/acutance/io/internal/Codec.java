@@ -3,13 +3,23 @@ package org.acutance.io.internal;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.acutance.imaging.ImageInfo;
 
 /** A file format's reader and writer. Its exceptions state the cause, without the file's name. */
 public interface Codec {
-  /** Starts on a file that opens with the format's signature. The caller closes the channel. */
-  Decoder open(Path file, FileChannel channel) throws IOException;
+  /**
+   * Starts on a file that opens with the format's signature. The caller closes the channel.
+   *
+   * @param series a {@link Series#index}, which matters only if the file holds several
+   */
+  Decoder open(Path file, FileChannel channel, int series) throws IOException;
+
+  /** The images of such a file: at least one. */
+  default List<Series> series(Path file, FileChannel channel) throws IOException {
+    return Series.one(file);
+  }
 
   /** Starts to write an image that the format holds. */
   Encoder start(AtomicFile file, ImageInfo info) throws IOException;

@@ -23,4 +23,7 @@ public interface Decoder {
 
   /** The samples of a region that lies inside the image. Several threads may call this. */
   float[] read(int channel, int frame, Region region) throws IOException;
+
+  /** Closes the further files that it opened. */
+  default void close() throws IOException {}
 }

@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.SampleType;
 import org.acutance.io.FileException;
+import org.acutance.io.internal.fits.Fits;
 import org.acutance.io.internal.picture.Bmp;
 import org.acutance.io.internal.picture.Jpeg;
 import org.acutance.io.internal.picture.Png;
@@ -23,7 +24,9 @@ import org.apache.commons.imaging.Imaging;
 
 /** The table of image formats: each one's extensions, its first bytes, and its codec. */
 public enum FileFormat {
-  TIFF("tif tiff btf tf8", "II[*+]\\x00|MM\\x00[*+]", Tiff::new),
+  TIFF("tif tiff btf tf8", Tiff.SIGNATURE, () -> new Tiff(false)),
+  OME_TIFF("ome.tif ome.tiff ome.btf ome.tf8", Tiff.SIGNATURE, () -> new Tiff(true)),
+  FITS("fits fit fts", "SIMPLE  =", Fits::new),
   PNG("png", "\\x89PNG", () -> Png.CODEC),
   JPEG("jpg jpeg", "\\xff\\xd8\\xff", () -> Jpeg.CODEC),
   PGM("pgm", "P[25][\\s#]", () -> Pnm.CODEC.without("colour", ImageInfo::isRgb)),
@@ -52,10 +55,12 @@ public enum FileFormat {
     return Stream.of(values()).map(format -> format.extensions.split(" ", 2)[0]).toList();
   }
 
-  /** The format that a file's extension names, in any case. */
+  /** The format that a file's extension names, in any case. The longest extension counts. */
   public static Optional<FileFormat> find(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    return first(f -> Stream.of(f.extensions.split(" ")).anyMatch(end -> name.endsWith("." + end)));
+    return Stream.of(values())
+        .filter(format -> format.extensionOf(name) > 0)
+        .max(Comparator.comparingInt(format -> format.extensionOf(name)));
   }
 
   /** Like {@link #find}, but refuses any other extension. */
@@ -68,7 +73,9 @@ public enum FileFormat {
   /** The format of a file that starts with these bytes. */
   public static Optional<FileFormat> recognise(byte[] start) {
     String text = new String(start, StandardCharsets.ISO_8859_1);
-    return first(format -> text.matches("(?s)(" + format.signature + ").*"));
+    return Stream.of(values())
+        .filter(format -> text.matches("(?s)(" + format.signature + ").*"))
+        .findFirst();
   }
 
   /** The format of an open file, or a failure that says what else it is. */
@@ -112,8 +119,27 @@ public enum FileFormat {
     }
   }
 
-  private static Optional<FileFormat> first(Predicate<FileFormat> test) {
-    return Stream.of(values()).filter(test).findFirst();
+  /** The length of this format's extension at the end of a name, or 0. */
+  private int extensionOf(String name) {
+    return Stream.of(extensions.split(" "))
+        .filter(end -> name.endsWith("." + end))
+        .mapToInt(String::length)
+        .max()
+        .orElse(0);
+  }
+
+  /** A file's name with a mark before its extension, such as a_s1.ome.tif. */
+  public static Path marked(Path file, String mark) {
+    if (mark.isEmpty()) {
+      return file;
+    }
+    String name = String.valueOf(file.getFileName());
+    int end =
+        name.length()
+            - find(file)
+                .map(format -> 1 + format.extensionOf(name.toLowerCase(Locale.ROOT)))
+                .orElse(0);
+    return file.resolveSibling(name.substring(0, end) + mark + name.substring(end));
   }
 
   private static IOException unsupported(byte[] start) {
@@ -125,7 +151,7 @@ public enum FileFormat {
     }
     return new IOException(
         name.equals("UNKNOWN") || find(Path.of("." + name)).isPresent()
-            ? "not an image: its content is not TIFF, PNG, JPEG, PGM or BMP"
+            ? "not an image: its content is not TIFF, FITS, PNG, JPEG, PGM or BMP"
             : name + " files are not supported; save it as TIFF or PNG");
   }
 }

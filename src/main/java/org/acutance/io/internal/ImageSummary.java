@@ -24,7 +24,12 @@ public record ImageSummary(
 
   /** Reads every sample of a file. */
   public static ImageSummary of(Path file) {
-    try (InputFile input = InputFile.open(file)) {
+    return of(file, Series.ONLY);
+  }
+
+  /** The same for one of its series. */
+  public static ImageSummary of(Path file, int series) {
+    try (InputFile input = InputFile.open(file, series)) {
       Decoder.Header header = input.header();
       ImageInfo info = header.info();
       DoubleSummaryStatistics finite = new DoubleSummaryStatistics();

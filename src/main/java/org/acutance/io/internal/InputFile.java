@@ -32,11 +32,17 @@ public final class InputFile implements ImageInput {
   }
 
   public static InputFile open(Path file) {
+    return open(file, Series.ONLY);
+  }
+
+  /** Opens the image of a {@link Series#index}, or the only one. */
+  public static InputFile open(Path file, int series) {
     try {
       checkOrdinary(file);
       FileChannel channel = FileChannel.open(file);
       try {
-        return new InputFile(file, channel, FileFormat.of(channel).codec().open(file, channel));
+        return new InputFile(
+            file, channel, FileFormat.of(channel).codec().open(file, channel, series));
       } catch (IOException | RuntimeException | Error e) {
         channel.close();
         throw e;
@@ -94,8 +100,8 @@ public final class InputFile implements ImageInput {
 
   @Override
   public void close() {
-    try {
-      channel.close();
+    try (channel) {
+      decoder.close();
     } catch (IOException e) {
       throw new FileException(file, e);
     }

@@ -15,6 +15,15 @@ public final class PixelSizes {
     return from.equals(to) ? length : length * (micrometresIn(from) / micrometresIn(to));
   }
 
+  /** A number that a file states, or NaN. */
+  public static double parseOrNaN(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
   /** Whether a stated size can be used. */
   public static boolean isSize(double size) {
     return size > 0 && Double.isFinite(size);

@@ -1,11 +1,13 @@
 package org.acutance.options.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
+import org.acutance.imaging.internal.Optics;
 import org.acutance.options.internal.PsfOptions.Channel;
 
 /**
@@ -91,18 +93,15 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
               List.of(),
               given -> Psfs.motion(given.parameter(0, 0), given.parameter(1, 0))),
           new PsfFamily(
-              Option.toggle("widefield", "A widefield microscope. Needs --na and --wavelength."),
+              Option.toggle(
+                  "widefield", "A widefield microscope, with the optics of the file or of flags."),
               List.of(NA, WAVELENGTH, INDEX, VOXEL_SIZE, FOCAL_PLANE),
-              given -> microscope(given, Psfs::widefield)),
+              given -> microscope(given, false)),
           new PsfFamily(
-              Option.toggle("confocal", "A confocal microscope. Needs --na and --wavelength."),
+              Option.toggle("confocal", "A confocal microscope, likewise."),
               List.of(NA, WAVELENGTH, INDEX, EXCITATION, PINHOLE, VOXEL_SIZE, FOCAL_PLANE),
-              PsfFamily::confocal),
+              given -> microscope(given, true)),
           new PsfFamily(FILE, List.of(VOXEL_SIZE, CLEAN_BEAD, FOCAL_PLANE), PsfFamily::measured));
-
-  private interface Optics {
-    Psf of(double na, double wavelength, double index);
-  }
 
   /** The options that each choose a family. */
   public static List<Option<?>> flags() {
@@ -132,44 +131,14 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
     return Psfs.gaussian(x, y, z, (int) size);
   }
 
-  private static Psf confocal(Channel given) {
-    if (given.number(EXCITATION, 0) > given.number(WAVELENGTH, Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException(
-          "the excitation is longer than the emission's wavelength: see if they are swapped, or"
-              + " give one for each channel. A two-photon microscope needs a measured PSF");
-    }
-    return microscope(
-        given,
-        (na, emission, index) ->
-            Psfs.confocal(
-                na, emission, index, given.number(EXCITATION, emission), given.number(PINHOLE, 1)));
-  }
-
-  private static Psf microscope(Channel given, Optics optics) {
-    if (!given.has(NA) || !given.has(WAVELENGTH)) {
-      throw new IllegalArgumentException(
-          given.family()
-              + " needs na, the numerical aperture, and wavelength, the emission in nanometres");
-    }
-    double na = given.number(NA, 0);
-    double index = given.number(INDEX, usualImmersion(na));
-    Psf psf = optics.of(na, given.number(WAVELENGTH, 0), index);
-    return (target, channel, notices) -> {
-      Image sampled = psf.sample(target, channel, notices);
-      // The focal plane is the same in any medium.
-      if (!given.has(INDEX) && sampled.info().grid().depth() > 1) {
-        notices.accept("refractive-index was not given, and is taken as " + index + " from the NA");
+  private static Psf microscope(Channel given, boolean confocal) {
+    Map<Optics.Quantity, List<Double>> flags = new HashMap<>();
+    for (Option<PerChannel> detail : List.of(NA, WAVELENGTH, INDEX, EXCITATION, PINHOLE)) {
+      if (given.has(detail)) {
+        flags.put(Optics.Quantity.keyed(detail.key()), List.of(given.number(detail, 0)));
       }
-      return sampled;
-    };
-  }
-
-  /** The refractive index of air, water or oil. */
-  private static double usualImmersion(double na) {
-    if (na < 1) {
-      return 1;
     }
-    return na < 1.25 ? 1.333 : 1.515;
+    return new Microscope(given.family(), confocal, new Optics(flags));
   }
 
   private static Psf measured(Channel given) {

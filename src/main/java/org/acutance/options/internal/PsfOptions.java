@@ -2,10 +2,12 @@ package org.acutance.options.internal;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Lengths;
+import org.acutance.imaging.internal.Optics;
 import org.acutance.linalg.internal.Require;
 
 /** The blur of a run: one {@link PsfFamily}, with its parameters read and checked. */
@@ -79,9 +82,48 @@ public final class PsfOptions {
     return files;
   }
 
+  /** Whether it is a microscope's. */
+  public boolean isOptical() {
+    return family.isOptical();
+  }
+
   /** Whether the PSF can only be sampled for a calibrated image. */
   public boolean needsCalibration() {
     return family.isOptical() && !has(PsfFamily.VOXEL_SIZE);
+  }
+
+  /** Where a microscope's optics come from for an image, in words. Empty for any other blur. */
+  public String describeOptics(ImageInfo image) {
+    if (!family.isOptical()) {
+      return "";
+    }
+    Optics optics = Optics.of(image);
+    List<Option<?>> details = new ArrayList<>(family.details());
+    details.removeAll(List.of(PsfFamily.VOXEL_SIZE, PsfFamily.FOCAL_PLANE));
+    for (Option<?> detail : details) {
+      PerChannel given = numbers.get(detail);
+      if (given != null) {
+        List<Double> each = given.channels().stream().map(one -> one.get(0)).toList();
+        optics = optics.with(Optics.Quantity.keyed(detail.key()), each);
+      }
+    }
+    Map<String, String> spelt = optics.spell(image.channels() - (image.hasAlpha() ? 1 : 0));
+    Map<String, List<String>> bySource = new TreeMap<>(Comparator.reverseOrder());
+    for (Option<?> detail : details) {
+      String value = spelt.get(detail.key());
+      bySource
+          .computeIfAbsent(
+              has(detail) ? "given" : value == null ? "by default" : "from the file",
+              any -> new ArrayList<>())
+          .add(detail.key() + (value == null ? "" : " " + value.replace("?", "default")));
+    }
+    PerChannel voxel = numbers.get(PsfFamily.VOXEL_SIZE);
+    bySource
+        .computeIfAbsent(voxel == null ? "from the file" : "given", any -> new ArrayList<>())
+        .add("voxel-size " + (voxel == null ? Lengths.describe(image) : voxel.spelling()));
+    return bySource.entrySet().stream()
+        .map(source -> String.join(", ", source.getValue()) + " (" + source.getKey() + ")")
+        .collect(Collectors.joining("; "));
   }
 
   /** How many channels the numbers or the files are given for. */

@@ -77,7 +77,7 @@ class PsfOptionsTest {
         "gaussian=1 kernel-size=2.5 | whole number",
         "gaussian=1/2/3 | given for 3 channels but the image has 2",
         "disk=1,5 | disk must be a number",
-        "widefield na=1.4 | needs na",
+        "widefield na=1.4 | needs --wavelength",
         "widefield=yes | true or false",
         "widefield na=1/1.1 wavelength=400/500/600 | different numbers of channels",
         "widefield na=1 wavelength=500 voxel-size=0.1 | XY,Z for a stack",

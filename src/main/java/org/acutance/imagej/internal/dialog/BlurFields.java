@@ -4,8 +4,10 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.acutance.imagej.internal.dialog.Field.Item;
 import org.acutance.imagej.internal.macro.BlurOptions;
@@ -13,6 +15,7 @@ import org.acutance.imagej.internal.pixels.PixelSource;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.internal.Lengths;
+import org.acutance.imaging.internal.Optics;
 import org.jspecify.annotations.Nullable;
 
 /** The rows that describe the blur, at the top of every dialog. */
@@ -61,6 +64,7 @@ public final class BlurFields {
     ImageInfo info = new PixelSource(image).info();
     boolean stack = info.grid().depth() > 1;
     List<Field> fields = models(gaussian, stack, info.channels());
+    fill(fields, Optics.of(info).spell(info.channels()));
     fields.add(voxel(info).when(BLUR, MICROSCOPES));
     fields.addAll(measured(image));
     fields.add(
@@ -69,6 +73,17 @@ public final class BlurFields {
             .when(above -> stack || !List.of(MICROSCOPES).contains(above.get(BLUR))));
     fields.add(Field.gap());
     return fields;
+  }
+
+  /** Starts the microscope's rows at what the image states. */
+  private static void fill(List<Field> fields, Map<String, String> optics) {
+    Map<String, String> stated = new HashMap<>(optics);
+    if (optics.containsKey("na") && optics.containsKey("wavelength")) {
+      stated.put(BLUR, optics.containsKey("pinhole") ? "Confocal" : "Widefield");
+    }
+    fields.replaceAll(
+        field ->
+            stated.containsKey(field.key()) ? field.startingAt(stated.get(field.key())) : field);
   }
 
   /** Shows the image's calibration, or asks for the voxel if that does not state it whole. */

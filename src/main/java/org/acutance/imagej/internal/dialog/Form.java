@@ -33,7 +33,8 @@ final class Form {
       // All commands share one blur: what is simulated is then offered for deblurring.
       String owner = BlurOptions.KEYS.contains(field.key()) ? "blur" : command;
       String memory = ("acutance." + owner + "." + field.label()).replaceAll("[^\\w.]", "");
-      Input input = Input.of(field, Prefs.get(memory, field.initial()), dialog, changed);
+      String initial = field.remembered() ? Prefs.get(memory, field.initial()) : field.initial();
+      Input input = Input.of(field, initial, dialog, changed);
       boolean captioned = field.kind() != Field.Kind.SWITCH && !field.label().isEmpty();
       Label label = new Label(captioned ? field.label() + ":" : "", Label.RIGHT);
       if (captioned) {

@@ -15,6 +15,7 @@ import org.acutance.imagej.internal.pixels.PixelSource;
 import org.acutance.imagej.internal.pixels.SampledPsf;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
+import org.acutance.imaging.internal.Optics;
 import org.acutance.io.ImageFiles;
 import org.acutance.options.internal.MalformedValueException;
 import org.acutance.options.internal.Option;
@@ -71,7 +72,12 @@ public final class BlurOptions {
   }
 
   public SampledPsf sample(ImageInfo target) {
-    return SampledPsf.of(parse(flags()).psf(this::load), target, notices);
+    PsfOptions parsed = parse(flags(Optics.of(target)));
+    SampledPsf sampled = SampledPsf.of(parsed.psf(this::load), target, notices);
+    if (parsed.isOptical() && !options.has("na") && !Optics.of(target).values().isEmpty()) {
+      notices.accept("optics: " + parsed.describeOptics(target));
+    }
+    return sampled;
   }
 
   /** Parses the {@link #flags}, and names a bad value by the key that the user wrote. */
@@ -110,8 +116,8 @@ public final class BlurOptions {
     return open == null ? ImageFiles.read(Path.of(name)) : new PixelSource(open);
   }
 
-  /** The same blur in the keys of {@link PsfOptions}. */
-  public Options flags() {
+  /** The same blur in the keys of {@link PsfOptions}, for an image that states some optics. */
+  public Options flags(Optics stated) {
     doubt(options).ifPresent(notices);
     String kind = kind();
     for (Map.Entry<String, String> owner : OWNERS.entrySet()) {
@@ -132,11 +138,14 @@ public final class BlurOptions {
                   + (blur.equals("image") ? "open its image first" : "name its file"));
         }
       }
-      case "widefield", "confocal" ->
-          flags
-              .putIfAbsent(kind, () -> "")
-              .putIfAbsent("na", () -> orDefault("na"))
-              .putIfAbsent("wavelength", () -> orDefault("wavelength"));
+      case "widefield", "confocal" -> {
+        flags.putIfAbsent(kind, () -> "");
+        for (Optics.Quantity needed : List.of(Optics.Quantity.APERTURE, Optics.Quantity.EMISSION)) {
+          if (!stated.values().containsKey(needed)) {
+            flags.putIfAbsent(needed.key(), () -> orDefault(needed.key()));
+          }
+        }
+      }
       default -> flags.putIfAbsent(kind, () -> "");
     }
     return flags;

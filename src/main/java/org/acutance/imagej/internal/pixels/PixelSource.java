@@ -38,6 +38,7 @@ public final class PixelSource implements ImageSource {
             .sampleType(sampleType(image))
             .calibration(calibration(image))
             .pixelDepthKnown(statesStep(image.getCalibration()))
+            .attach(StatedOptics.of(image))
             .build();
     info = ColourTags.addTo(untagged, image);
     peaks = new float[info.channels()];

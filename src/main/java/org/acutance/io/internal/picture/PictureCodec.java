@@ -74,7 +74,7 @@ public record PictureCodec(
   }
 
   @Override
-  public Decoder open(Path file, FileChannel channel) throws IOException {
+  public Decoder open(Path file, FileChannel channel, int series) throws IOException {
     long size = channel.size();
     if (size > Integer.MAX_VALUE - 8) {
       throw new IOException("too large: only TIFF files may be larger than 2 GB");

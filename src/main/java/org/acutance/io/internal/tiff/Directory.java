@@ -13,7 +13,7 @@ final class Directory {
   private static final int MAX_NUMBERS = 1 << 22;
   private static final int MAX_VALUE_BYTES = 1 << 26;
 
-  private final TiffFile file;
+  final TiffFile file;
   private final Map<Integer, Entry> entries = new HashMap<>();
   private final long next;
 

@@ -64,7 +64,7 @@ final class ImageJDescription {
     } else if (keys.containsKey("cf") && page.sampleType() != SampleType.INT16) {
       notices.add("its ImageJ intensity calibration is not applied: samples are the raw values");
     }
-    return new Layout("ImageJ TIFF", info.build(), axes, List.of(), signed ? SIGNED_16_OFFSET : 0);
+    return new Layout("ImageJ TIFF", info.build(), axes, signed ? SIGNED_16_OFFSET : 0);
   }
 
   private Axes axes(int channelsInPage, int pages, List<String> notices) throws IOException {
@@ -166,14 +166,6 @@ final class ImageJDescription {
   }
 
   private double number(String key) {
-    return parseOrNaN(keys.getProperty(key, "NaN"));
-  }
-
-  static double parseOrNaN(String text) {
-    try {
-      return Double.parseDouble(text);
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
+    return PixelSizes.parseOrNaN(keys.getProperty(key, "NaN"));
   }
 }

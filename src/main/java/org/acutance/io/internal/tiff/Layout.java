@@ -1,6 +1,5 @@
 package org.acutance.io.internal.tiff;
 
-import java.util.List;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 
@@ -9,10 +8,9 @@ import org.acutance.imaging.ImageInfo;
  *
  * @param dialect the format's name for users
  * @param axes the pages' axes, along which the samples of a pixel count as one channel
- * @param pages the page at each index of the axes; empty when page and index are the same
  * @param offset what to add to each stored sample
  */
-record Layout(String dialect, ImageInfo info, Axes axes, List<Integer> pages, int offset) {
+record Layout(String dialect, ImageInfo info, Axes axes, int offset) {
   /** The info of one page, extended along the axes. */
   static ImageInfo.Builder arrange(ImageInfo page, Axes axes) {
     boolean single = axes.channels() == 1;
@@ -27,7 +25,6 @@ record Layout(String dialect, ImageInfo info, Axes axes, List<Integer> pages, in
   /** The page that holds a plane. */
   int page(int channel, int slice, int frame) {
     int channelsInPage = info.channels() / axes.channels();
-    int index = axes.index(channel / channelsInPage, slice, frame);
-    return pages.isEmpty() ? index : pages.get(index);
+    return axes.index(channel / channelsInPage, slice, frame);
   }
 }

@@ -10,10 +10,12 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.Lut;
 import org.acutance.imaging.SampleType;
 import org.acutance.imaging.internal.Encoding;
+import org.acutance.io.internal.ome.OmeWriter;
 
 /** How an image is cut into pages that ImageJ and libtiff both understand, and their tags. */
 final class OutputTags {
   private final ImageInfo info;
+  private final boolean ome;
 
   /** The samples of a pixel that share a page. */
   final int samples;
@@ -22,7 +24,8 @@ final class OutputTags {
   final int pages;
   final long pageBytes;
 
-  OutputTags(ImageInfo info) {
+  OutputTags(ImageInfo info, boolean ome) {
+    this.ome = ome;
     this.info = info;
     // ImageJ would show signed bytes as unsigned.
     sampleBytes = info.sampleType() == SampleType.INT8 ? 2 : info.sampleType().bits() / Byte.SIZE;
@@ -70,15 +73,18 @@ final class OutputTags {
   /** The first page's tags, which also describe the whole image. */
   DirectoryWriter firstPage(boolean big, long pixelsAt, double[] ranges) {
     DirectoryWriter tags = page(big, pixelsAt);
-    boolean composite = info.channels() > samples;
-    tags.text(Tag.DESCRIPTION, description(ranges));
-    if (info.channels() == 1 && !info.luts().isEmpty()) {
-      addColorMap(tags, info.luts().get(0));
-    }
     // A colour profile on gray planes would be invalid.
     if (info.colorProfile().length > 0 && (samples > 1 || !info.isRgb())) {
       tags.bytes(Tag.ICC_PROFILE, Tiff.TYPE_UNDEFINED, info.colorProfile());
     }
+    tags.text(Tag.DESCRIPTION, ome ? OmeWriter.of(info, samples) : description(ranges));
+    if (ome) {
+      return tags;
+    }
+    if (info.channels() == 1 && !info.luts().isEmpty()) {
+      addColorMap(tags, info.luts().get(0));
+    }
+    boolean composite = info.channels() > samples;
     List<String> labels = new ArrayList<>();
     for (int plane = 0; plane < info.labels().size(); plane += samples) {
       labels.add(info.labels().get(plane));

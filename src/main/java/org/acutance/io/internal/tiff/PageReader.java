@@ -11,14 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class PageReader {
   private static final int MAX_PAUSED = 8;
 
-  private final TiffFile file;
-
   /** Kept so that reading a long compressed strip band by band decodes it only once. */
   private final Deque<RowCursor> paused = new ArrayDeque<>();
-
-  PageReader(TiffFile file) {
-    this.file = file;
-  }
 
   /**
    * Reads one sample of each pixel in a region's rectangle into {@code out}, from index {@code at}.
@@ -37,9 +31,9 @@ final class PageReader {
         int first = left % page.segmentWidth * page.step() + sample % page.step();
         int segment = page.segment(sample, left, top);
         long offset = page.offset(segment) + shift;
-        RowCursor cursor = resume(offset, top % page.segmentHeight);
+        RowCursor cursor = resume(page.tags.file, offset, top % page.segmentHeight);
         if (cursor == null) {
-          cursor = new RowCursor(file, page, segment, offset);
+          cursor = new RowCursor(page, segment, offset);
         }
         for (int y = top; y < end; y++) {
           int to = at + (y - region.y()) * width + left - region.x();
@@ -55,10 +49,10 @@ final class PageReader {
     return (position / side + 1) * side;
   }
 
-  private synchronized @Nullable RowCursor resume(long offset, int row) {
+  private synchronized @Nullable RowCursor resume(TiffFile file, long offset, int row) {
     for (Iterator<RowCursor> each = paused.iterator(); row > 0 && each.hasNext(); ) {
       RowCursor cursor = each.next();
-      if (cursor.canReach(offset, row)) {
+      if (cursor.canReach(file, offset, row)) {
         each.remove();
         return cursor;
       }

@@ -3,19 +3,21 @@ package org.acutance.io.internal.tiff;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.acutance.io.internal.Limits;
 
 /**
- * The full-size pages of a file, all alike and all checked to be present. Only their places are
- * kept, so memory does not grow with the number of strips.
+ * The pages of an image, all alike and all checked to be present. Only their places are kept, so
+ * memory does not grow with the number of strips.
  */
 final class Pages {
   private static final int REDUCED_SIZE = 1;
+  private static final String REPEATING = "damaged: its pages repeat each other";
 
-  private final TiffFile file;
-  private final List<Long> directories;
+  private final List<Place> directories;
   private final Page first;
   private final int count;
 
@@ -26,8 +28,15 @@ final class Pages {
 
   private record Recent(int index, Page page) {}
 
-  private Pages(TiffFile file, List<Long> directories, Page first, int count, long stride) {
-    this.file = file;
+  /** Where a page's directory lies. */
+  record Place(TiffFile file, long position) {
+    Directory directory() throws IOException {
+      return new Directory(file, position);
+    }
+  }
+
+  private Pages(List<Place> directories, Page first, int count, long stride) {
+
     this.directories = directories;
     this.first = first;
     this.count = count;
@@ -35,35 +44,52 @@ final class Pages {
     this.recent = new Recent(0, first);
   }
 
-  static Pages scan(TiffFile file) throws IOException {
-    List<Long> directories = new ArrayList<>();
+  /** Every directory of a file, in order. */
+  static List<Place> placesIn(TiffFile file) throws IOException {
+    List<Place> places = new ArrayList<>();
     Set<Long> seen = new HashSet<>();
-    Page first = null;
-    long segments = 0;
     for (long position = file.firstDirectory(); position != 0; ) {
-      // A segment takes at least two bytes to list, unless pages share their lists.
-      if (!seen.add(position) || segments > file.size() / 2) {
-        throw new IOException("damaged: its pages repeat each other");
+      if (!seen.add(position)) {
+        throw new IOException(REPEATING);
       }
       Limits.checkPlanes(seen.size());
-      Directory tags = new Directory(file, position);
+      places.add(new Place(file, position));
+      position = new Directory(file, position).next();
+    }
+    return places;
+  }
+
+  static boolean isReduced(Directory tags) throws IOException {
+    return (tags.number(Tag.SUBFILE_TYPE, 0) & REDUCED_SIZE) != 0;
+  }
+
+  /** Checks the pages at some places. */
+  static Pages at(List<Place> places, boolean skipThumbnails) throws IOException {
+    List<Place> directories = new ArrayList<>();
+    Map<TiffFile, Long> segments = new IdentityHashMap<>();
+    Page first = null;
+    for (int i = 0; i < places.size(); i++) {
+      Directory tags = places.get(i).directory();
       if (tags.has(Tag.DNG_VERSION) || tags.number(Tag.VOLUME_DEPTH, 1) != 1) {
         throw new IOException("camera raw files and TIFF with volume tiles are not supported");
       }
-      if ((tags.number(Tag.SUBFILE_TYPE, 0) & REDUCED_SIZE) == 0) {
-        Page page = new Page(tags);
-        page.checkStored(file);
-        first = first == null ? page : first;
-        checkAlike(first, page, seen.size());
-        directories.add(position);
-        segments += page.segments();
+      // A segment takes at least two bytes to list, unless pages share their lists.
+      if (segments.getOrDefault(tags.file, 0L) > tags.file.size() / 2) {
+        throw new IOException(REPEATING);
       }
-      position = tags.next();
+      if (!skipThumbnails || !isReduced(tags)) {
+        Page page = new Page(tags);
+        page.checkStored(tags.file);
+        first = first == null ? page : first;
+        checkAlike(first, page, i + 1);
+        directories.add(places.get(i));
+        segments.merge(tags.file, (long) page.segments(), Long::sum);
+      }
     }
     if (first == null) {
       throw new IOException("the TIFF holds no full-size page");
     }
-    return new Pages(file, directories, first, directories.size(), 0);
+    return new Pages(directories, first, directories.size(), 0);
   }
 
   /** These pages, as a stack that the metadata says is longer than the list of directories. */
@@ -73,8 +99,8 @@ final class Pages {
     if (count > 1 || length < 0) {
       throw new IOException("incomplete: it states " + planes + " planes and has " + count);
     }
-    file.checkHolds(first.offset(0), (long) ((double) length * planes));
-    return new Pages(file, directories, first, (int) planes, length);
+    first.tags.file.checkHolds(first.offset(0), (long) ((double) length * planes));
+    return new Pages(directories, first, (int) planes, length);
   }
 
   int count() {
@@ -91,7 +117,7 @@ final class Pages {
     }
     Recent known = recent;
     if (known.index() != index) {
-      known = new Recent(index, new Page(new Directory(file, directories.get(index))));
+      known = new Recent(index, new Page(directories.get(index).directory()));
       recent = known;
     }
     return known.page();

@@ -40,7 +40,7 @@ final class PlainDescription {
     }
     Axes axes = named.orElse(new Axes(1, pages, 1, Axes.NATURAL));
     ImageInfo info = Layout.arrange(page, axes).notes(shaped ? "" : description).build();
-    return new Layout("TIFF", info, axes, List.of(), 0);
+    return new Layout("TIFF", info, axes, 0);
   }
 
   /** Told without parsing, because loading the parser takes longer than reading a small file. */

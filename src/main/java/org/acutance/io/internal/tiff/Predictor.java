@@ -3,6 +3,7 @@ package org.acutance.io.internal.tiff;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 
 /** The differencing that a writer applied to each row before compressing it. */
 enum Predictor {
@@ -14,7 +15,8 @@ enum Predictor {
       throws IOException {
     long code = tags.number(Tag.PREDICTOR, 1);
     // As in libtiff, the tag means nothing beside the other compressions.
-    if (code == 1 || (compression != Compression.LZW && compression != Compression.DEFLATE)) {
+    if (code == 1
+        || !List.of(Compression.LZW, Compression.DEFLATE, Compression.ZSTD).contains(compression)) {
       return NONE;
     }
     if (code == 2 && coding.bits() % Byte.SIZE == 0) {

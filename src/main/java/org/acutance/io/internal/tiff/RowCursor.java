@@ -1,5 +1,6 @@
 package org.acutance.io.internal.tiff;
 
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -20,7 +21,8 @@ final class RowCursor {
   private final ByteBuffer row;
   private int nextRow;
 
-  RowCursor(TiffFile file, Page page, int segment, long offset) throws IOException {
+  RowCursor(Page page, int segment, long offset) throws IOException {
+    TiffFile file = page.tags.file;
     this.page = page;
     this.offset = offset;
     this.rows = page.rows(segment);
@@ -32,13 +34,16 @@ final class RowCursor {
           case LZW -> new LzwStream(stored);
           case PACKBITS -> new PackBitsStream(stored);
           case DEFLATE -> new InflaterInputStream(stored);
+          case ZSTD -> new ZstdInputStream(stored);
           case JPEG -> decodeJpeg(stored, page.length(segment));
         };
   }
 
   /** Whether this cursor is in the segment at an offset, and not yet past a row. */
-  boolean canReach(long segmentOffset, int y) {
-    return offset == segmentOffset && nextRow <= y;
+  boolean canReach(TiffFile file, long segmentOffset, int y) {
+    return page.tags.file.channel().equals(file.channel())
+        && offset == segmentOffset
+        && nextRow <= y;
   }
 
   boolean isFinished() {
@@ -53,14 +58,25 @@ final class RowCursor {
         throw new EOFException();
       }
       nextRow = y + 1;
-      if (isFinished() && page.compression == Compression.DEFLATE) {
-        // The inflater checks its sum at the end, which lies past any padding rows.
+      if (isFinished() && page.compression.hasChecksum()) {
+        // The decoder checks its sum at the end, which lies past any padding rows.
         in.transferTo(OutputStream.nullOutputStream());
       }
     } catch (EOFException e) {
       throw new IOException("damaged: its compressed data ends before its pixels do", e);
     } catch (ZipException e) {
       throw new IOException("damaged: its deflate data is not valid (" + e.getMessage() + ")", e);
+    } catch (RuntimeException e) {
+      if (page.compression != Compression.ZSTD) {
+        throw e;
+      }
+      // Its decoder answers damage with unchecked exceptions of several kinds.
+      boolean wide = String.valueOf(e.getMessage()).startsWith("Window size too large");
+      throw new IOException(
+          wide
+              ? "Zstandard with a window above 8 MB is not supported; save it in smaller strips"
+              : "damaged: its Zstandard data is not valid",
+          e);
     }
     page.predictor.undo(row, page.coding.bits() / Byte.SIZE, page.step());
     return row;

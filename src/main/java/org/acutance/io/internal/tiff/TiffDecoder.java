@@ -1,10 +1,12 @@
 package org.acutance.io.internal.tiff;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import nom.tam.fits.Header;
 import org.acutance.imaging.Calibration;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
@@ -13,6 +15,7 @@ import org.acutance.imaging.SampleType;
 import org.acutance.io.internal.Decoder;
 import org.acutance.io.internal.Limits;
 import org.acutance.io.internal.PixelSizes;
+import org.acutance.io.internal.ome.OmeImage;
 import org.acutance.io.internal.picture.Exif;
 
 /** Reads regions of a TIFF straight from disk. */
@@ -20,7 +23,8 @@ final class TiffDecoder implements Decoder {
   /** Float colour is written as a page for each channel. */
   private static final int MOST_PAGES_A_PHOTO = 4;
 
-  private final PageReader reader;
+  private final PageReader reader = new PageReader();
+  private final Closeable parts;
   private final Pages pages;
   private final Layout layout;
   private final boolean expandsPalette;
@@ -29,14 +33,13 @@ final class TiffDecoder implements Decoder {
   /** Reads the metadata, and checks that the file holds every page that it announces. */
   TiffDecoder(Path path, TiffFile file) throws IOException {
     List<String> notices = new ArrayList<>();
-    Pages listed = Pages.scan(file);
+    Pages listed = Pages.at(Pages.placesIn(file), true);
     Page first = listed.first();
     String description = first.tags.text(Tag.DESCRIPTION);
     boolean imageJ = ImageJDescription.recognises(description);
-    boolean ome = !imageJ && (description.contains("<OME") || description.contains(":OME "));
     // Microscopy programs use the palette as a LUT on intensities; elsewhere it is the picture.
     expandsPalette =
-        first.photometric == Tiff.PALETTE && !imageJ && !ome && !ColorMap.of(first).isIdentity();
+        first.photometric == Tiff.PALETTE && !imageJ && !ColorMap.of(first).isIdentity();
     ImageJDescription keys = ImageJDescription.parse(imageJ ? description : "");
     long stated =
         Math.max(
@@ -47,18 +50,38 @@ final class TiffDecoder implements Decoder {
     if (first.tags.has(Tag.EXIF) && !file.big() && pages.count() <= MOST_PAGES_A_PHOTO) {
       page = withExif(page, path, notices);
     }
-    Limits.checkPlanes((double) pages.count() * page.channels());
-    if (imageJ) {
-      layout = keys.layout(page, pages, notices);
-    } else if (ome) {
-      layout = OmeXml.parse(description).layout(page, pages, notices);
-    } else {
-      layout = PlainDescription.layout(description, page, pages.count(), notices);
-    }
-    reader = new PageReader(file);
-    String format = layout.dialect() + (file.big() ? " (BigTIFF)" : "");
-    int bits = expandsPalette ? Byte.SIZE : first.coding.bits();
-    header = new Header(format, layout.info(), bits, List.copyOf(notices));
+    layout =
+        imageJ
+            ? keys.layout(page, pages, notices)
+            : PlainDescription.layout(description, page, pages.count(), notices);
+    header = header(notices);
+    parts = () -> {};
+  }
+
+  /** The same for one series of an OME-TIFF. */
+  TiffDecoder(OmeLayout ome, int series) throws IOException {
+    List<String> notices = new ArrayList<>();
+    OmeImage image = ome.image(series);
+    pages = ome.pages(image, notices);
+    expandsPalette = false;
+    ImageInfo page = describe(pages.first(), notices);
+    Axes axes = OmeLayout.axes(image, page.channels());
+    ImageInfo arranged =
+        Layout.arrange(page, axes).luts(ColorMap.asLuts(pages.first().tags)).build();
+    layout = new Layout("OME-TIFF", image.describe(arranged, notices), axes, 0);
+    header = header(notices);
+    parts = ome;
+  }
+
+  private Header header(List<String> notices) {
+    String format = layout.dialect() + (pages.first().tags.file.big() ? " (BigTIFF)" : "");
+    int bits = expandsPalette ? Byte.SIZE : pages.first().coding.bits();
+    return new Header(format, layout.info(), bits, List.copyOf(notices));
+  }
+
+  @Override
+  public void close() throws IOException {
+    parts.close();
   }
 
   @Override
@@ -97,6 +120,7 @@ final class TiffDecoder implements Decoder {
     boolean rgb = expandsPalette || page.photometric == Tiff.RGB || page.photometric == Tiff.YCBCR;
     long[] extras = tags.numbers(Tag.EXTRA_SAMPLES);
     long last = extras.length > 0 && page.samples > (rgb ? 3 : 1) ? extras[extras.length - 1] : 0;
+    Limits.checkPlanes((double) pages.count() * (expandsPalette ? 3 : page.samples));
     addNotices(page, notices);
     return ImageInfo.of(new Grid(page.width, page.height, 1)).toBuilder()
         .channels(expandsPalette ? 3 : page.samples)

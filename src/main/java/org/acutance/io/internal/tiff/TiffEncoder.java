@@ -18,8 +18,8 @@ import org.acutance.io.internal.FileBytes;
 import org.acutance.io.internal.picture.Exif;
 
 /**
- * Writes an uncompressed ImageJ TIFF: the header, all pixels in one piece, then the directories.
- * Every sample has a fixed place, so the bytes do not depend on the order of writing.
+ * Writes an uncompressed TIFF: the header, all pixels in one piece, then the directories. Every
+ * sample has a fixed place, so the bytes do not depend on the order of writing.
  */
 final class TiffEncoder implements Encoder {
   /** Room for BigTIFF's header, which is the longer. */
@@ -33,10 +33,10 @@ final class TiffEncoder implements Encoder {
   private final OutputTags tags;
   private final DisplayRanges ranges;
 
-  TiffEncoder(FileChannel file, ImageInfo info) throws IOException {
+  TiffEncoder(FileChannel file, ImageInfo info, boolean ome) throws IOException {
     this.file = file;
     this.info = info;
-    this.tags = new OutputTags(info);
+    this.tags = new OutputTags(info, ome);
     this.ranges = new DisplayRanges(info);
     FileBytes.write(file, pixelsAt(tags.pages) - 1, new byte[1], 1);
   }

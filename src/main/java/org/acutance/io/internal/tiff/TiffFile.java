@@ -16,6 +16,12 @@ record TiffFile(FileChannel channel, long size, ByteOrder order, boolean big) {
     return new TiffFile(channel, channel.size(), order, version == Tiff.BIG);
   }
 
+  /** The first page's description. */
+  String description() throws IOException {
+    long first = firstDirectory();
+    return first == 0 ? "" : new Directory(this, first).text(Tag.DESCRIPTION);
+  }
+
   long firstDirectory() throws IOException {
     return offset(read(offsetSize(), offsetSize()));
   }

@@ -178,9 +178,12 @@ final class Evidence {
     double slope = product / predicted;
     double scatter = sum(block -> Math.pow(block.product - slope * block.predicted, 2));
     double found = sum(Block::found);
-boolean explains = 2 * product - predicted > LEAST_EXPLAINED * found;
-boolean plain = slope > LEAST_SLOPE && product > PLAIN_CORRELATION * Math.sqrt(predicted * found);
-return blocks.size() >= 4 && product > LEAST_STANDARD_ERRORS * Math.sqrt(scatter) && (explains || plain);
+    boolean explains = 2 * product - predicted > LEAST_EXPLAINED * found;
+    boolean plain =
+        slope > LEAST_SLOPE && product > PLAIN_CORRELATION * Math.sqrt(predicted * found);
+    return blocks.size() >= 4
+        && product > LEAST_STANDARD_ERRORS * Math.sqrt(scatter)
+        && (explains || plain);
   }
 
   private double sum(ToDoubleFunction<Block> term) {

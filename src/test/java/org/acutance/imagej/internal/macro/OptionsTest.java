@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 import org.acutance.imagej.internal.dialog.Messages;
+import org.acutance.imaging.internal.Optics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,7 +54,11 @@ class OptionsTest {
         "blur=File psf=a.tif clean-bead | psf=a.tif clean-bead"
       })
   void blursBecomeTheCommandLinesFlags(String macro, String flags) {
-    assertThat(new BlurOptions(Options.parse(macro), notice -> {}).flags().given().spellings())
+    assertThat(
+            new BlurOptions(Options.parse(macro), notice -> {})
+                .flags(Optics.NONE)
+                .given()
+                .spellings())
         .isEqualTo(Options.parse(flags).given().spellings());
   }
 
@@ -71,7 +76,7 @@ class OptionsTest {
       })
   void mistakesAreNamed(String macro, String message) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new BlurOptions(Options.parse(macro), notice -> {}).flags())
+        .isThrownBy(() -> new BlurOptions(Options.parse(macro), notice -> {}).flags(Optics.NONE))
         .withMessageContaining(message);
   }
 
@@ -93,7 +98,7 @@ class OptionsTest {
       })
   void aCommaThatMayBeADecimalMarkGetsANotice(String macro, int count) {
     List<String> notices = new ArrayList<>();
-    new BlurOptions(Options.parse(macro), notices::add).flags();
+    new BlurOptions(Options.parse(macro), notices::add).flags(Optics.NONE);
     assertThat(notices).hasSize(count).allMatch(notice -> notice.contains("write 1.6 for one"));
   }
 }

@@ -105,7 +105,7 @@ class TiffSamplesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "COMPRESSION, 50000, Zstandard is not supported",
+    "COMPRESSION, 34925, LZMA is not supported",
     "COMPRESSION, 4, CCITT fax is not supported",
     "PHOTOMETRIC, 5, CMYK is not supported",
     "SAMPLE_FORMAT, 6, sample format 6 are not supported",
