@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 record GaussianPsf(double sigmaX, double sigmaY, double sigmaZ, @Nullable Integer size)
     implements Psf {
   private static final double RADIUS_IN_SIGMAS = 3.5;
-  private static final double HALF_MAXIMUM_IN_SIGMAS = 2.355;
+
+  /** The width that holds 95% of the light along an axis. */
+  private static final double SPAN_IN_SIGMAS = 4;
 
   GaussianPsf {
     Require.nonnegative("the Gaussian's sigma", sigmaX);
@@ -30,7 +32,7 @@ record GaussianPsf(double sigmaX, double sigmaY, double sigmaZ, @Nullable Intege
   }
 
   private double span(double sigma) {
-    return Math.min(HALF_MAXIMUM_IN_SIGMAS * sigma, side(sigma));
+    return Math.min(SPAN_IN_SIGMAS * sigma, side(sigma));
   }
 
   private double side(double sigma) {

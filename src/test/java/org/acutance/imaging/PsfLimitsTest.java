@@ -57,7 +57,7 @@ class PsfLimitsTest {
 
   @Test
   void modelsWiderThanTheImageAreRefusedByName() {
-    refused(Psfs.gaussian(200), PLANE, "the Gaussian", "256x256");
+    refused(Psfs.gaussian(70), PLANE, "the Gaussian", "256x256");
     refused(Psfs.gaussian(2, 2, 200), STACK, "the Gaussian", "slices");
     refused(Psfs.disk(200), PLANE, "the disk", "400 pixels");
     refused(Psfs.motion(900, 30), PLANE, "the motion");
