@@ -37,7 +37,7 @@ final class Offsets {
         Bands.rows(grid),
         band -> {
           float[] samples = source.read(part.channel(), part.frame(), band);
-          long z = band.z() - whole.z();
+          long z = (long) band.z() - whole.z();
           for (int j = 0; j < band.grid().height(); j++) {
             long place = z * grid.height() + band.y() + j;
             for (int x = 0; place % down == 0 && x < grid.width(); x++) {
