@@ -1,11 +1,9 @@
 package org.acutance.restore.internal.light;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
@@ -17,27 +15,21 @@ import org.acutance.restore.internal.part.Parts;
 /**
  * Whether a picture was blurred before its samples were put on a curve. A blur leaves only noise at
  * the frequencies that it does not pass, but a curve applied afterwards makes harmonics there. They
- * are predicted from the other frequencies, and what is found is regressed on that prediction. The
- * slope is near 1 if the curve was applied, and near 0 if it was not.
+ * are predicted from the other frequencies, and compared with what is found.
  */
 final class Evidence {
-  private static final double LEAST_STANDARD_ERRORS = 5;
+  private static final double LEAST_SLOPE = 0.4;
+  private static final double LEAST_STANDARD_ERRORS = 6;
 
-  /**
-   * The share of the power there that the curve must explain. Weaker harmonics do little harm, and
-   * a scene with lopsided detail, such as text, can fake them.
-   */
-  private static final double LEAST_EXPLAINED = 0.005;
-
-  /** A wrong PSF flattens the slope, so a small one will do if the correlation is plain. */
-  private static final double LEAST_SLOPE = 0.25;
+  /** A wrong PSF flattens the slope, so a smaller one will do if the correlation is plain. */
+  private static final double LEAST_PLAIN_SLOPE = 0.25;
 
   private static final double PLAIN_CORRELATION = 0.15;
 
-  /** Blocks are weighted by their own power, so that a few bad pixels cannot decide. */
-  private static final int BLOCK = 16;
+  /** The share of the slope's growth in a wider band that is put down to the scene. */
+  private static final double LEAK = 0.5;
 
-  private static final int LEAST_SIDE = 2 * BLOCK;
+  private static final int LEAST_SIDE = 2 * Harmonics.BLOCK;
   private static final int USUAL_SIDE = 256;
   private static final int GREATEST_SIDE = 768;
   private static final int SIDE_IN_KERNELS = 6;
@@ -48,22 +40,38 @@ final class Evidence {
   /** Windows take no more than this share of a larger picture, which keeps them cheap. */
   private static final double GREATEST_SHARE = 0.25;
 
-  /** A block's sums over what was found and what was predicted, in units of its mean power. */
-  private record Block(double product, double predicted, double found) {}
-
   private record Window(Part part, Volume samples, double detail) {}
-
-  private final List<Block> blocks = new ArrayList<>();
 
   private Evidence() {}
 
   /** Looks at the most detailed windows of the first planes. Their kernels must be 2-D. */
   static boolean shows(ImageSource source, Parts parts, IntFunction<ToneCurve> curves) {
-    Evidence evidence = new Evidence();
-    for (Window window : windows(source, parts)) {
-      evidence.add(window.samples, parts.kernel(window.part), curves.apply(window.part.channel()));
+    List<Window> windows = windows(source, parts);
+    Harmonics narrow = harmonics(windows, parts, curves, true);
+    double slope = narrow.slope();
+    double significant = LEAST_STANDARD_ERRORS * narrow.error();
+    if (!(slope > Math.max(LEAST_PLAIN_SLOPE, significant))) {
+      return false;
     }
-    return evidence.isConvincing();
+    if (narrow.correlation() > PLAIN_CORRELATION) {
+      return true;
+    }
+    // Lopsided detail, such as dark text on white, fakes harmonics as far as it leaks into the
+    // band.
+    double growth = Math.max(0, harmonics(windows, parts, curves, false).slope() - slope);
+    return slope - LEAK * growth > Math.max(LEAST_SLOPE, significant);
+  }
+
+  private static Harmonics harmonics(
+      List<Window> windows, Parts parts, IntFunction<ToneCurve> curves, boolean narrow) {
+    Harmonics harmonics = new Harmonics();
+    for (Window window : windows) {
+      ToneCurve curve = curves.apply(window.part.channel());
+      StopBand band =
+          new StopBand(window.samples, parts.kernel(window.part), curve.white(), narrow);
+      harmonics.add(window.samples, band, curve);
+    }
+    return harmonics;
   }
 
   private static List<Window> windows(ImageSource source, Parts parts) {
@@ -111,82 +119,5 @@ final class Evidence {
       sum += (samples[i] - samples[i - step]) * (samples[i] - samples[i - step]);
     }
     return sum;
-  }
-
-  private void add(Volume window, Volume kernel, ToneCurve curve) {
-    StopBand stopped = new StopBand(window, kernel, curve.white());
-    double[] found = stopped.of(window.values());
-    // Without its noise at those frequencies, the picture predicts none of that noise.
-    double[] clean = stopped.without(window.values(), found);
-    Arrays.setAll(clean, i -> Math.max(0, Math.min(curve.white(), clean[i])));
-    double[] light = new double[clean.length];
-    Arrays.setAll(light, i -> curve.decode(clean[i]));
-    double[] ifCurved = stopped.without(light, stopped.of(light));
-    double[] ifStraight = stopped.without(clean, stopped.of(clean));
-    Arrays.setAll(ifCurved, i -> curve.encode(ifCurved[i]) - ifStraight[i]);
-    double[] predicted = stopped.of(ifCurved);
-
-    Grid grid = window.grid();
-    boolean[] clipped = nearClipping(window, curve.white());
-    for (int y = 0; y + BLOCK <= grid.height(); y += BLOCK) {
-      for (int x = 0; x + BLOCK <= grid.width(); x += BLOCK) {
-        int corner = grid.index(x, y, 0);
-        tally(
-            IntStream.range(0, BLOCK * BLOCK)
-                .map(i -> corner + grid.index(i % BLOCK, i / BLOCK, 0))
-                .filter(i -> stopped.isInside(i) && !clipped[i])
-                .toArray(),
-            found,
-            predicted);
-      }
-    }
-  }
-
-  private void tally(int[] pixels, double[] found, double[] predicted) {
-    double product = 0;
-    double predictedPower = 0;
-    double foundPower = 0;
-    for (int i : pixels) {
-      product += found[i] * predicted[i];
-      predictedPower += predicted[i] * predicted[i];
-      foundPower += found[i] * found[i];
-    }
-    double power = (foundPower + predictedPower) / pixels.length;
-    if (pixels.length > BLOCK * BLOCK / 4 && power > 0) {
-      blocks.add(new Block(product / power, predictedPower / power, foundPower / power));
-    }
-  }
-
-  /** Clipping is a curve of its own. */
-  private static boolean[] nearClipping(Volume window, double white) {
-    double[] samples = window.values();
-    boolean[] near = new boolean[samples.length];
-    for (int i = 0; i < samples.length; i++) {
-      for (int dy = -2; dy <= 2 && (samples[i] <= 0 || samples[i] >= white); dy++) {
-        int at = i + dy * window.grid().width();
-        if (at >= 2 && at + 2 < near.length) {
-          Arrays.fill(near, at - 2, at + 3, true);
-        }
-      }
-    }
-    return near;
-  }
-
-  private boolean isConvincing() {
-    double product = sum(Block::product);
-    double predicted = sum(Block::predicted);
-    double slope = product / predicted;
-    double scatter = sum(block -> Math.pow(block.product - slope * block.predicted, 2));
-    double found = sum(Block::found);
-    boolean explains = 2 * product - predicted > LEAST_EXPLAINED * found;
-    boolean plain =
-        slope > LEAST_SLOPE && product > PLAIN_CORRELATION * Math.sqrt(predicted * found);
-    return blocks.size() >= 4
-        && product > LEAST_STANDARD_ERRORS * Math.sqrt(scatter)
-        && (explains || plain);
-  }
-
-  private double sum(ToDoubleFunction<Block> term) {
-    return blocks.stream().mapToDouble(term).sum();
   }
 }

@@ -17,8 +17,10 @@ final class StopBand {
   /** The power of a photograph falls about with this power of the Laplacian's gain. */
   private static final double FALL = 1.25;
 
-  /** The scene is taken as so much stronger, to keep it out of the band. */
-  private static final double CAUTION = 2;
+  /** The scene is taken as so much stronger than it is, for a narrow band and for a wide one. */
+  private static final double NARROW = 2;
+
+  private static final double WIDE = 0.2;
 
   /** The shares of the frequencies that the noise and the scene are measured at. */
   private static final double WEAKEST = 0.15;
@@ -36,9 +38,10 @@ final class StopBand {
   private final Grid grid;
   private final Fft fft;
   private final double[] taper;
-  private final Filter filter;
+  private final Filter removing;
+  private final Filter measuring;
 
-  StopBand(Volume window, Volume kernel, double white) {
+  StopBand(Volume window, Volume kernel, double white, boolean narrow) {
     grid = window.grid();
     Blur blur = Blur.of(kernel, Fft.fastGrid(grid), Boundary.PERIODIC);
     fft = blur.fft();
@@ -64,21 +67,28 @@ final class StopBand {
             .mapToDouble(k -> power[k] / passed[k])
             .average()
             .orElse(0);
-    Arrays.setAll(power, k -> noise / (noise + CAUTION * scene * passed[k]));
-    filter = Filter.of(power);
+    double[] gains = new double[power.length];
+    Arrays.setAll(gains, k -> noise / (noise + (narrow ? NARROW : WIDE) * scene * passed[k]));
+    removing = Filter.of(gains);
+    measuring =
+        narrow ? Filter.of(Arrays.stream(gains).map(gain -> gain * gain).toArray()) : removing;
   }
 
   /** What a picture holds in the band, tapered. */
   double[] of(double[] picture) {
+    return filtered(picture, measuring);
+  }
+
+  private double[] filtered(double[] picture, Filter filter) {
     double[] part = tapered(picture);
     fft.convolve(part, grid, filter, part, grid);
     return part;
   }
 
   /** A picture less what it holds in the band. */
-  double[] without(double[] picture, double[] part) {
-    double[] rest = new double[picture.length];
-    Arrays.setAll(rest, i -> picture[i] - part[i] / Math.max(LEAST_TAPER, taper[i]));
+  double[] without(double[] picture) {
+    double[] rest = filtered(picture, removing);
+    Arrays.setAll(rest, i -> picture[i] - rest[i] / Math.max(LEAST_TAPER, taper[i]));
     return rest;
   }
 
