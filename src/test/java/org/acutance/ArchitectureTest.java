@@ -56,7 +56,7 @@ class ArchitectureTest {
           """
           linalg.internal:
           imaging.internal:
-          imaging.internal.fft:
+          imaging.internal.fft: internal
           imaging.internal.blur: internal fft
           imaging.internal.basis: fft
           optim.internal.hessian:
@@ -64,7 +64,7 @@ class ArchitectureTest {
           optim.internal.newton: function hessian
           optim.internal.method: newton function hessian
           optim.internal.regression: newton function hessian
-          restore.internal: light tiling model adaptive sparse survey part flaw
+          restore.internal: light tiling model adaptive sparse stack survey part flaw
           restore.internal.flaw: part
           restore.internal.part:
           restore.internal.light: part
@@ -72,6 +72,7 @@ class ArchitectureTest {
           restore.internal.model: survey part
           restore.internal.model.adaptive: model survey part
           restore.internal.model.sparse: model survey part
+          restore.internal.model.stack: model survey part
           restore.internal.tiling: model survey part
           restore.internal.degrade: internal light part
           io.internal: picture tiff fits

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.acutance.imagej.internal.dialog.BlurFields;
 import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.dialog.Field;
+import org.acutance.imagej.internal.dialog.Field.Item;
 import org.acutance.imagej.internal.dialog.Preview;
 import org.acutance.imagej.internal.dialog.PreviewPatch;
 import org.acutance.imagej.internal.dialog.SettingsFields;
@@ -60,8 +61,9 @@ record Deblur(ImagePlus image) implements Command {
     fields.add(Field.gap());
     fields.add(SettingsFields.USE_ADVANCED);
     List<Field> advanced = new ArrayList<>();
-    advanced.add(
-        Field.oneOf("solver", "Solver", SettingsFields.SOLVERS).when(SettingsFields::usesSolver));
+    List<Item> solvers = new ArrayList<>(List.of(new Item("auto", "Automatic")));
+    solvers.addAll(SettingsFields.SOLVERS);
+    advanced.add(Field.oneOf("solver", "Solver", solvers).when(SettingsFields::usesSolver));
     advanced.addAll(SettingsFields.tuning());
     advanced.add(SettingsFields.DEPTH);
     advanced.forEach(field -> fields.add(SettingsFields.advanced(field)));

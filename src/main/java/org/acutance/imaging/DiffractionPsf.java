@@ -16,10 +16,16 @@ import org.jspecify.annotations.Nullable;
  */
 record DiffractionPsf(Objective emission, @Nullable Objective excitation, double pinhole)
     implements Psf {
-  // Every plane of a widefield PSF holds the same light, so it must be cut somewhere. At these
-  // reaches, in Airy radii and axial radii, it is below 1/500 of its peak.
+  // At these reaches, in Airy radii and axial radii, a PSF is below 1/500 of its peak.
   private static final double LATERAL_REACH = 20;
   private static final double AXIAL_REACH = 8;
+
+  // But every plane of a widefield PSF holds the same light, which is a stack's haze. So there it
+  // goes on for so many times as far, as long as that is within these many voxels.
+  private static final double HAZE_ACROSS = 2;
+  private static final double HAZE_ALONG = 4;
+  private static final int MOST_PIXELS_OF_HAZE = 64;
+  private static final int MOST_SLICES_OF_HAZE = 48;
 
   /** The share of the light within reach that may be cut along each axis to save size. */
   private static final double NEGLIGIBLE_SHARE = 0.01;
@@ -34,13 +40,7 @@ record DiffractionPsf(Objective emission, @Nullable Objective excitation, double
   public Image sample(ImageInfo target, int channel, Consumer<String> notices) {
     Calibration voxel = PsfLimits.voxelFor(emission, target);
     Grid image = target.grid();
-    double lateral = LATERAL_REACH * emission.airyRadius();
-    double axial = AXIAL_REACH * emission.axialRadius();
-    Grid grid =
-        PsfGrids.reaching(
-            Math.min(image.width() - 1, lateral / voxel.pixelWidth()),
-            Math.min(image.height() - 1, lateral / voxel.pixelHeight()),
-            Math.min(image.depth() - 1, Math.rint(axial / voxel.pixelDepth())));
+    Grid grid = gridFor(image, voxel);
     if (grid.depth() == 1 && image.depth() > 1) {
       notices.accept("the slices are too far apart to blur into each other, so the PSF is 2-D");
     }
@@ -48,6 +48,22 @@ record DiffractionPsf(Objective emission, @Nullable Objective excitation, double
     Volume whole =
         PsfGrids.fill(grid, (x, y, z) -> octant.get(Math.abs(x), Math.abs(y), Math.abs(z)));
     return PsfGrids.toImage(PsfGrids.trimFaint(whole, NEGLIGIBLE_SHARE));
+  }
+
+  private Grid gridFor(Grid image, Calibration voxel) {
+    double lateral = LATERAL_REACH * emission.airyRadius();
+    double x = lateral / voxel.pixelWidth();
+    double y = lateral / voxel.pixelHeight();
+    double z = Math.rint(AXIAL_REACH * emission.axialRadius() / voxel.pixelDepth());
+    if (excitation == null && z > 0 && image.depth() > 1) {
+      x = Math.max(x, Math.min(HAZE_ACROSS * x, MOST_PIXELS_OF_HAZE));
+      y = Math.max(y, Math.min(HAZE_ACROSS * y, MOST_PIXELS_OF_HAZE));
+      z = Math.max(z, Math.min(HAZE_ALONG * z, MOST_SLICES_OF_HAZE));
+    }
+    return PsfGrids.reaching(
+        Math.min(image.width() - 1, x),
+        Math.min(image.height() - 1, y),
+        Math.min(image.depth() - 1, z));
   }
 
   /** The voxels at offsets from 0 upwards, which the rest of the grid mirrors. */

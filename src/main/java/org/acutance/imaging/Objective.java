@@ -1,5 +1,7 @@
 package org.acutance.imaging;
 
+import java.util.Arrays;
+import org.acutance.linalg.internal.Parallel;
 import org.acutance.linalg.internal.Require;
 import org.acutance.linalg.internal.Vectors;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
@@ -18,8 +20,11 @@ import org.apache.commons.math3.special.BesselJ;
  * where k = 2 pi n / wavelength. At z = 0 this is the Airy pattern.
  */
 record Objective(double aperture, double wavelength, double refractiveIndex) {
-  /** Enough for the 300 radians that the phase turns through at the edge of the largest PSF. */
-  private static final int RAYS = 128;
+  /** Enough rays for the 420 radians that the phase turns through in the largest PSF's corner. */
+  private static final int RINGS = 10;
+
+  private static final int RAYS_PER_RING = 24;
+  private static final int RAYS = RINGS * RAYS_PER_RING;
 
   private static final GaussIntegratorFactory QUADRATURES = new GaussIntegratorFactory();
 
@@ -66,22 +71,27 @@ record Objective(double aperture, double wavelength, double refractiveIndex) {
   /** The intensity at each of the depths, at {@code count} radii that are {@code step} apart. */
   RadialProfile[] intensity(double[] depths, double step, int count) {
     double k = 2 * Math.PI * refractiveIndex / wavelength;
-    GaussIntegrator rays = QUADRATURES.legendre(RAYS, 0, Math.asin(aperture / refractiveIndex));
+    double ring = Math.asin(aperture / refractiveIndex) / RINGS;
+    GaussIntegrator rays = QUADRATURES.legendre(RAYS_PER_RING, 0, ring);
+    double[] angles = new double[RAYS];
+    Arrays.setAll(
+        angles,
+        ray -> Math.floorDiv(ray, RAYS_PER_RING) * ring + rays.getPoint(ray % RAYS_PER_RING));
     double[][] amplitudes = new double[RAYS][count];
-    for (int ray = 0; ray < RAYS; ray++) {
-      double angle = rays.getPoint(ray);
-      double weight = rays.getWeight(ray) * Math.sin(angle) * Math.cos(angle);
-      for (int i = 0; i < count; i++) {
-        amplitudes[ray][i] = weight * BesselJ.value(0, k * i * step * Math.sin(angle));
-      }
-    }
+    Parallel.tasks(
+        RAYS,
+        (ray, worker) -> {
+          double sine = Math.sin(angles[ray]);
+          double weight = rays.getWeight(ray % RAYS_PER_RING) * sine * Math.cos(angles[ray]);
+          Arrays.setAll(amplitudes[ray], i -> weight * besselJ0(k * i * step * sine));
+        });
     double peak = Math.pow(aperture / refractiveIndex, 4) / 4;
     RadialProfile[] profiles = new RadialProfile[depths.length];
     for (int plane = 0; plane < depths.length; plane++) {
       double[] real = new double[count];
       double[] imaginary = new double[count];
       for (int ray = 0; ray < RAYS; ray++) {
-        double phase = k * depths[plane] * Math.cos(rays.getPoint(ray));
+        double phase = k * depths[plane] * Math.cos(angles[ray]);
         Vectors.addScaled(real, Math.cos(phase), amplitudes[ray], real);
         Vectors.addScaled(imaginary, Math.sin(phase), amplitudes[ray], imaginary);
       }
@@ -90,5 +100,17 @@ record Objective(double aperture, double wavelength, double refractiveIndex) {
               step, count, i -> (real[i] * real[i] + imaginary[i] * imaginary[i]) / peak);
     }
     return profiles;
+  }
+
+  /** Far out, Hankel's expansion is within 1e-7 and many times quicker than the library. */
+  private static double besselJ0(double x) {
+    if (x < 25) {
+      return BesselJ.value(0, x);
+    }
+    double u = 1 / (8 * x);
+    double phase = x - Math.PI / 4;
+    double even = 1 - 4.5 * u * u;
+    double odd = u - 37.5 * u * u * u;
+    return Math.sqrt(2 / (Math.PI * x)) * (even * Math.cos(phase) + odd * Math.sin(phase));
   }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   private Model model = Model.ADAPTIVE;
   private Solver solver = Solvers.gcnm();
+  private boolean solverOnStacks;
   private Boundary boundary = Boundary.UNKNOWN;
   private Transfer transfer = Transfer.AUTO;
   private double strength = 1;
@@ -47,9 +48,22 @@ public final class Settings {
     return solver;
   }
 
-  /** Sets {@link #solver}. */
+  /** Sets {@link #solver}, and turns {@link #solverOnStacks} on. */
   public Settings withSolver(Solver solver) {
-    return with(copy -> copy.solver = solver);
+    return with(copy -> copy.solver = solver).withSolverOnStacks(true);
+  }
+
+  /**
+   * Whether the adaptive model ends with the solver under a 3-D blur too. By default it does not,
+   * since the picture gains nothing by it.
+   */
+  public boolean solverOnStacks() {
+    return solverOnStacks;
+  }
+
+  /** Sets {@link #solverOnStacks}. */
+  public Settings withSolverOnStacks(boolean solverOnStacks) {
+    return with(copy -> copy.solverOnStacks = solverOnStacks);
   }
 
   /** The border handling; unknown by default. */
@@ -171,6 +185,7 @@ public final class Settings {
     Settings copy = new Settings();
     copy.model = model;
     copy.solver = solver;
+    copy.solverOnStacks = solverOnStacks;
     copy.boundary = boundary;
     copy.transfer = transfer;
     copy.strength = strength;

@@ -12,7 +12,7 @@ import org.acutance.imaging.Psfs;
 import org.acutance.io.ImageFiles;
 import org.acutance.optim.Status;
 import org.acutance.restore.internal.degrade.Degrader;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,28 +54,54 @@ class QualityFloorsTest {
     assertThat(Scenes.psnr(restored, read("cases/spots", "truth"))).isGreaterThanOrEqualTo(48);
   }
 
+  @ParameterizedTest
+  @CsvSource({"nuclei, 33.9", "puncta, 43.2", "tissue, 21", "organelles, 32.3", "aberrated, 28.6"})
+  void stacksAfterFittingGainAndOffset(String name, double floor) {
+    String folder = "cases/stacks/" + name;
+    Image restored = restore(folder, "observed", Settings.defaults());
+    assertThat(Stacks.fittedPsnr(restored, read(folder, "truth"))).isGreaterThanOrEqualTo(floor);
+  }
+
+  @Test
+  void theFaintSpecksOfARealNucleusSurvive() {
+    Image restored = restore("cases/nucleus", "observed", Settings.defaults());
+    assertSpeck(restored, 29, 18);
+    assertSpeck(restored, 69, 22);
+    assertSpeck(restored, 7, 149);
+  }
+
+  private static void assertSpeck(Image restored, int x, int y) {
+    float[] slice = restored.plane(0, 20, 0);
+    DescriptiveStatistics ring = new DescriptiveStatistics();
+    double peak = 0;
+    for (int j = -6; j <= 6; j++) {
+      for (int i = -6; i <= 6; i++) {
+        float value = slice[(y + j) * restored.info().grid().width() + x + i];
+        if (Math.hypot(i, j) <= 2) {
+          peak = Math.max(peak, value);
+        } else if (Math.hypot(i, j) >= 4) {
+          ring.addValue(value);
+        }
+      }
+    }
+    assertThat(peak - ring.getMean())
+        .isGreaterThan(1000)
+        .isGreaterThan(6 * ring.getStandardDeviation());
+  }
+
   @Test
   void filaments() {
     Image restored = restore("cases/volume-filaments", "observed", Settings.defaults());
     Image truth = read("cases/volume-filaments", "truth");
     double peak = Scenes.stream(truth).max().orElseThrow();
-    assertThat(Scenes.psnr(restored, truth, peak)).isGreaterThanOrEqualTo(29.8);
+    assertThat(Scenes.psnr(restored, truth, peak)).isGreaterThanOrEqualTo(35.8);
   }
 
   @Test
   void barsAfterFittingGainAndOffset() {
     String folder = "data/microscopy/bars";
     Image restored = restore(folder, "data", Settings.defaults().withBoundary(Boundary.PERIODIC));
-    Image truth = read(folder, "truth");
-    float[] x = Scenes.samples(restored);
-    float[] y = Scenes.samples(truth);
-    SimpleRegression fit = new SimpleRegression();
-    for (int i = 0; i < x.length; i++) {
-      fit.addData(x[i], y[i]);
-    }
-    double peak = Scenes.stream(truth).max().orElseThrow();
-    assertThat(Scenes.psnr(Scenes.map(restored, fit::predict), truth, peak))
-        .isGreaterThanOrEqualTo(28);
+    assertThat(Stacks.fittedPsnr(restored, read(folder, "truth"))).isGreaterThanOrEqualTo(28);
   }
 
   @ParameterizedTest

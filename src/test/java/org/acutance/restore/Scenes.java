@@ -16,7 +16,7 @@ import org.acutance.io.ImageFiles;
 import org.acutance.restore.internal.degrade.Degrader;
 
 /** Sharp scenes from 0 to 255, their blurred pictures, and plain measures of both. */
-final class Scenes {
+public final class Scenes {
   /** Cut from each side after blurring, so that the borders hold light from outside. */
   static final int BORDER = 16;
 
@@ -80,7 +80,7 @@ final class Scenes {
     return image.read(0, 0, Region.all(image.info().grid()));
   }
 
-  static DoubleStream stream(Image image) {
+  public static DoubleStream stream(Image image) {
     float[] samples = samples(image);
     return IntStream.range(0, samples.length).mapToDouble(i -> samples[i]);
   }

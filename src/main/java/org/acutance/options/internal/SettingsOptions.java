@@ -47,6 +47,8 @@ public final class SettingsOptions {
           "The method (default gcnm).",
           Solvers.all().stream().map(Solver::name).toList(),
           name -> Solvers.named(name.toLowerCase(Locale.ROOT)));
+  private static final Option<Boolean> SOLVER_ON_STACKS =
+      Option.toggle("solver-on-stacks", "End with the solver on a stack too, as --solver does.");
   public static final Option<Boundary> BOUNDARY =
       Option.choice(
           "boundary", "KIND", Boundary.class, "What lies beyond the frame (default unknown).");
@@ -80,6 +82,7 @@ public final class SettingsOptions {
       List.of(
           restoration(MODEL, Settings::withModel, s -> Optional.of(s.model())),
           solver(SOLVER, Settings::withSolver, s -> Optional.of(s.solver().name())),
+          solver(SOLVER_ON_STACKS, Settings::withSolverOnStacks, SettingsOptions::solverOnStacks),
           restoration(BOUNDARY, Settings::withBoundary, s -> Optional.of(s.boundary())),
           restoration(TRANSFER, Settings::withTransfer, SettingsOptions::transfer),
           restoration(STRENGTH, Settings::withStrength, s -> Optional.of(s.strength())),
@@ -188,10 +191,14 @@ public final class SettingsOptions {
     return notices;
   }
 
-  /** The stored options that later ones make void: the camera's, if the noise is not photons. */
+  /** The stored options that later ones make void. */
   static List<Option<?>> outdatedBy(Given later) {
     boolean otherNoise = later.has(NOISE) && !later.text(NOISE).equalsIgnoreCase(POISSON);
-    return otherNoise ? List.of(GAIN, OFFSET) : List.of();
+    List<Option<?>> outdated = new ArrayList<>(otherNoise ? List.of(GAIN, OFFSET) : List.of());
+    if (later.has(SOLVER)) {
+      outdated.add(SOLVER_ON_STACKS);
+    }
+    return outdated;
   }
 
   private static <T> Row<T> restoration(
@@ -248,6 +255,12 @@ public final class SettingsOptions {
               : NOT_PHOTONS);
     }
     return settings.withNoise(new Noise.Photon(photons.get().gain(), offset));
+  }
+
+  /** A record names the solver even if the user did not, so it must say when that is so. */
+  private static Optional<Boolean> solverOnStacks(Settings settings) {
+    boolean unnamed = settings.model() == Model.ADAPTIVE && !settings.solverOnStacks();
+    return unnamed ? Optional.of(false) : Optional.empty();
   }
 
   private static Optional<Transfer> transfer(Settings settings) {

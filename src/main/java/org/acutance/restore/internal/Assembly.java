@@ -3,12 +3,17 @@ package org.acutance.restore.internal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
+import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
+import org.acutance.restore.internal.tiling.Mosaic;
+import org.acutance.restore.internal.tiling.Tiling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +32,7 @@ public final class Assembly {
   private final ImageSink result;
   private final @Nullable ImageSink residual;
   private final List<Run> runs = new ArrayList<>();
+  private final Map<Part, Mosaic> mosaics = new HashMap<>();
   private final Findings findings = new Findings();
 
   public Assembly(Parts parts, ImageSink result, @Nullable ImageSink residual) {
@@ -42,7 +48,9 @@ public final class Assembly {
     }
     for (Tile tile : tiles) {
       Run run = tile.run;
-      result.write(run.channel(), run.frame(), run.region(), tile.restored);
+      mosaics
+          .computeIfAbsent(tile.place.part(), part -> mosaic(part, tile.place.tiling()))
+          .add(tile.place.index(), tile.restored);
       if (residual != null) {
         residual.write(run.channel(), run.frame(), run.region(), tile.residual);
       }
@@ -59,11 +67,19 @@ public final class Assembly {
     return runs.stream().sorted(ORDER).toList();
   }
 
+  private Mosaic mosaic(Part part, Tiling tiling) {
+    return new Mosaic(
+        tiling,
+        (region, samples) ->
+            result.write(part.channel(), part.frame(), part.inImage(region), samples));
+  }
+
   private void removeFringes(List<Tile> rgb) {
     double noise = rgb.stream().mapToDouble(tile -> tile.noise).average().orElseThrow();
     BitSet drawn = new BitSet();
     rgb.forEach(tile -> drawn.or(BitSet.valueOf(tile.drawn)));
-    new Fringes(rgb.get(0).run.region().grid(), parts.kernels().get(1), noise)
+    Tile.Place place = rgb.get(0).place;
+    new Fringes(place.tiling().share(place.index()).grid(), parts.kernels().get(1), noise)
         .removeFrom(rgb.stream().map(tile -> tile.restored).toArray(float[][]::new), drawn);
   }
 }

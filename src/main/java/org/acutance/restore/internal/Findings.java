@@ -4,18 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.acutance.imaging.Region;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.internal.flaw.Flaw;
 import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.survey.Amendment;
+import org.acutance.restore.internal.survey.Lamp;
 
 /** What was wrong with an image, summed over its tiles so that the user hears each thing once. */
 final class Findings {
   private final long[] counts = new long[Flaw.values().length];
   private final Set<String> cautions = new LinkedHashSet<>();
   private double narrowest = 1;
+  private double flicker;
 
   void count(Flaws flaws, Region region) {
     Flaw[] kinds = Flaw.values();
@@ -37,6 +40,10 @@ final class Findings {
     }
   }
 
+  void levelled(Lamp lamp) {
+    flicker = lamp.flicker();
+  }
+
   void caution(String line) {
     cautions.add(line);
   }
@@ -45,6 +52,7 @@ final class Findings {
   void add(Findings tile) {
     Arrays.setAll(counts, i -> counts[i] + tile.counts[i]);
     narrowest = Math.min(narrowest, tile.narrowest);
+    flicker = Math.max(flicker, tile.flicker);
     cautions.addAll(tile.cautions);
   }
 
@@ -72,6 +80,13 @@ final class Findings {
           "the picture is sharper than this PSF allows, so the PSF was narrowed to "
               + Math.round(100 * narrowest)
               + "% of its width; check its size, or give the noise to have it used as it is");
+    }
+    if (flicker > 0) {
+      monitor.notice(
+          String.format(
+              Locale.ROOT,
+              "the lamp flickered by %.1f%% between slices, which was levelled",
+              100 * flicker));
     }
     cautions.forEach(monitor::notice);
   }

@@ -94,7 +94,8 @@ final class LastCheck {
       return Verdict.MISFIT;
     }
     double allowed = model == Model.WIENER ? MOST_UNDERSHOOT_IF_LINEAR : MOST_UNDERSHOOT;
-    if (undershoot > allowed * Math.max(deviation, noise)) {
+    // The model of stacks has a floor, and what it takes below the darkest sample is haze.
+    if (survey.hasSpectrum() && undershoot > allowed * Math.max(deviation, noise)) {
       return Verdict.RINGS;
     }
     // Richardson-Lucy stops after a count, whatever is left and whatever the noise.

@@ -17,15 +17,16 @@ import org.acutance.restore.internal.tiling.Tiling;
 public record PartPlan(
     Part part, Light light, Flaws flaws, Survey survey, Tiling tiling, List<Stage> stages) {
   /** The voxels of the image that a tile gives. */
+  Region share(int tile) {
+    return part.inImage(tiling.share(tile));
+  }
+
+  /** The voxels of the image that a tile answers for. */
   Region core(int tile) {
-    return inImage(tiling.core(tile));
+    return part.inImage(tiling.core(tile));
   }
 
   Region window(int tile) {
-    return inImage(tiling.window(tile));
-  }
-
-  private Region inImage(Region region) {
-    return new Region(region.x(), region.y(), part.region().z() + region.z(), region.grid());
+    return part.inImage(tiling.window(tile));
   }
 }

@@ -1,8 +1,10 @@
 package org.acutance.restore.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
@@ -20,11 +22,12 @@ import org.acutance.restore.internal.survey.Survey;
 /** Restores a part of an image, or one tile of it, in memory. It keeps its FFT plans. */
 public final class PartRestorer {
   private final Settings settings;
-  private final ImageModel model;
+
+  /** A model for each size of kernel, since the channels' blurs may differ. */
+  private final Map<Grid, ImageModel> models = new HashMap<>();
 
   public PartRestorer(Settings settings) {
     this.settings = settings;
-    model = Models.of(settings);
   }
 
   /** Restores one tile of each part of a group. A part that is not cut is its own tile 0. */
@@ -46,6 +49,7 @@ public final class PartRestorer {
     Part part = plan.part();
     Light light = plan.light();
     Tracker logged = tracker.withNewLog();
+    ImageModel model = models.computeIfAbsent(kernel.grid(), grid -> Models.of(settings, grid));
     TileSolve solve = new TileSolve(model, settings, source, plan, kernel, tile, logged);
     Attempt attempt = solve.run();
     float[] picture = solve.picture(attempt);
@@ -53,7 +57,7 @@ public final class PartRestorer {
     Estimate estimate = attempt.estimate();
     List<Stage> stages = new ArrayList<>(tile == 0 ? plan.stages() : List.of());
     stages.addAll(logged.log().stages());
-    Region kept = plan.tiling().coreInWindow(tile);
+    Region kept = plan.tiling().inWindow(tile, plan.tiling().core(tile));
     Volume residual = estimate.residual().crop(kept);
     Estimate.Ending ending = estimate.ending();
     RunRecord run =
@@ -61,9 +65,7 @@ public final class PartRestorer {
             part.channel(),
             part.frame(),
             plan.core(tile),
-            settings.model().usesSolver()
-                ? settings.solver().name()
-                : settings.model().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+            ending.method(),
             ending.status(),
             ending.rule(),
             List.copyOf(stages),
@@ -82,6 +84,7 @@ public final class PartRestorer {
             ending.trace());
     Part core = new Part(part.channel(), part.frame(), plan.core(tile));
     return new Tile(
+        new Tile.Place(part, plan.tiling(), tile),
         picture,
         light.encodeResidual(source, core, residual.toFloats()),
         run,

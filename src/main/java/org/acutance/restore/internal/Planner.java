@@ -33,7 +33,8 @@ public record Planner(
       Grid kernel = parts.kernel(part).grid();
       wanted =
           Math.max(
-              wanted, Models.of(settings).bytes(kernel, part.region().grid(), settings.boundary()));
+              wanted,
+              Models.of(settings, kernel).bytes(kernel, part.region().grid(), settings.boundary()));
     }
     return memory.available(wanted);
   }
@@ -48,7 +49,11 @@ public record Planner(
     Part first = group.get(0);
     TilePlanner planner =
         new TilePlanner(
-            first.region().grid(), parts.kernel(first), Models.of(settings), settings, available);
+            first.region().grid(),
+            parts.kernel(first),
+            Models.of(settings, parts.kernel(first).grid()),
+            settings,
+            available);
     planner.checkMemory();
     ImageSource watched = new Cancellable(light.decoded(source), tracker);
     List<PartPlan> plans = new ArrayList<>();

@@ -1,7 +1,14 @@
 package org.acutance.restore.internal;
 
-/** A restored tile and its b - Ax, both in the image's units and on the region of its run. */
+import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.tiling.Tiling;
+
+/** A tile's restored share, and b - Ax on its core, both in the image's units. */
 public final class Tile {
+  /** Which tile of which part this is. */
+  record Place(Part part, Tiling tiling, int index) {}
+
+  final Place place;
   final float[] restored;
   final float[] residual;
   final RunRecord run;
@@ -14,12 +21,14 @@ public final class Tile {
   final double noise;
 
   Tile(
+      Place place,
       float[] restored,
       float[] residual,
       RunRecord run,
       Findings findings,
       long[] drawn,
       double noise) {
+    this.place = place;
     this.restored = restored;
     this.residual = residual;
     this.run = run;
@@ -30,6 +39,6 @@ public final class Tile {
 
   /** Half the size, for a tile that must travel and whose residual nobody wants. */
   public Tile withoutResidual() {
-    return new Tile(restored, new float[0], run, findings, drawn, noise);
+    return new Tile(place, restored, new float[0], run, findings, drawn, noise);
   }
 }

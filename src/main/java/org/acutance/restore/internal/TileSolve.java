@@ -32,6 +32,7 @@ final class TileSolve {
   private final Volume kernel;
   private final Part window;
   private final Region core;
+  private final Region share;
   private final Region kept;
   private ImageModel model;
   private Tracker tracker;
@@ -57,7 +58,8 @@ final class TileSolve {
     this.tracker = tracker;
     window = new Part(plan.part().channel(), plan.part().frame(), plan.window(tile));
     core = plan.core(tile);
-    kept = plan.tiling().coreInWindow(tile);
+    share = plan.share(tile);
+    kept = plan.tiling().inWindow(tile, plan.tiling().share(tile));
   }
 
   /** The attempt that stands. */
@@ -73,27 +75,29 @@ final class TileSolve {
     attempt = checked(attempt);
     findings.count(plan.flaws().and(late), core);
     findings.amended(attempt.window().survey().amendment());
+    findings.levelled(plan.survey().lamp());
     return attempt;
   }
 
-  /** The core of an attempt's picture in the input's encoding, with what was left out put back. */
+  /** The share of an attempt's picture in the input's encoding, with what was left out put back. */
   float[] picture(Attempt attempt) {
     float[] picture = attempt.estimate().picture().crop(kept).toFloats();
     Flaws flaws = plan.flaws().and(late);
-    if (flaws.count(Flaw.GLARE, core) > 0) {
+    if (flaws.count(Flaw.GLARE, share) > 0) {
       Flaws others = plan.flaws().without(Flaw.GLARE);
       Volume bright = solve(others, surveyOfTheWindow(others)).estimate().picture();
-      flaws.copy(flaw -> flaw == Flaw.GLARE, core, bright.crop(kept).toFloats(), picture);
+      flaws.copy(flaw -> flaw == Flaw.GLARE, share, bright.crop(kept).toFloats(), picture);
     }
     picture = plan.light().encode(window.channel(), picture);
     if (flaws.count() > 0) {
-      flaws.copy(Flaw::isDrawn, core, source.read(window.channel(), window.frame(), core), picture);
+      flaws.copy(
+          Flaw::isDrawn, share, source.read(window.channel(), window.frame(), share), picture);
     }
     return picture;
   }
 
   BitSet drawn() {
-    return plan.flaws().and(late).drawn(core);
+    return plan.flaws().and(late).drawn(share);
   }
 
   /** The products with A or A' of all attempts. */
@@ -145,7 +149,7 @@ final class TileSolve {
   /** The models that heed the noise are told of more. Richardson-Lucy gets fewer iterations. */
   private Attempt gentler(Survey last, Verdict fault, int round) {
     if (settings.model() == Model.RICHARDSON_LUCY || kernel.grid().depth() > 1) {
-      model = Models.of(settings.withStrength(Math.pow(GENTLER, round)));
+      model = Models.of(settings.withStrength(Math.pow(GENTLER, round)), kernel.grid());
       return solve(plan.flaws(), last);
     }
     return solve(plan.flaws(), last.gentler(fault == Verdict.RINGS));

@@ -91,6 +91,15 @@ final class LineFft {
     return frequencies.clone();
   }
 
+  /** Where each frequency's real part lies in a transformed line, and zero's again at the end. */
+  int[] offsets() {
+    int[] offsets = new int[length + 1];
+    for (int position = 0; position < length; position++) {
+      offsets[frequencies[position]] = 2 * position;
+    }
+    return offsets;
+  }
+
   void forward(double[] values, int offset) {
     int end = offset + 2 * length;
     for (OddSplit split : splits) {

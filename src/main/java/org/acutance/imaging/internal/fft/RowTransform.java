@@ -28,11 +28,7 @@ final class RowTransform {
     slab = 2 * grid.height() * grid.depth();
     fft = new LineFft(width);
     lines = new Scratch<>(() -> new double[BLOCK / 2][2 * width]);
-    offsets = new int[width + 1];
-    int[] frequencies = fft.frequencies();
-    for (int position = 0; position < width; position++) {
-      offsets[frequencies[position]] = 2 * position;
-    }
+    offsets = fft.offsets();
     scales = new double[width / 2 + 1];
     Arrays.setAll(scales, kx -> Math.sqrt((kx == 0 || 2 * kx == width ? 1.0 : 2.0) / grid.size()));
   }

@@ -16,17 +16,19 @@ public record Estimate(Volume picture, Volume residual, long applications, Endin
   /**
    * How the model's final solve went.
    *
+   * @param method the name of the solver, or of the model's own iteration
    * @param rule what had to hold for it to converge
    */
   public record Ending(
       Status status,
+      String method,
       String rule,
       double objective,
       double tolerance,
       long nonzeros,
       List<Progress> trace) {
     public Ending withNonzeros(long count) {
-      return new Ending(status, rule, objective, tolerance, count, trace);
+      return new Ending(status, method, rule, objective, tolerance, count, trace);
     }
 
     public Progress last() {

@@ -1,5 +1,6 @@
 package org.acutance.restore.internal.model;
 
+import java.util.Set;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Problem;
 import org.acutance.optim.Progress;
@@ -10,6 +11,14 @@ import org.acutance.restore.internal.part.Tracker;
 
 /** Hands a model's problem to the user's solver, with the user's limits and a progress bar. */
 public final class FinalSolve {
+  /** The vectors of the scene's size that a model takes with its solver. */
+  private static final int WITH_LEAN_SOLVER = 25;
+
+  private static final Set<String> LEAN_SOLVERS = Set.of("gcnm", "pgm", "fista");
+
+  /** The most is taken by ZeroFPR, which keeps the history of L-BFGS. */
+  private static final int WITH_OTHER_SOLVER = 44;
+
   private final Settings settings;
   private final Tracker tracker;
   private final double leastTolerance;
@@ -28,6 +37,10 @@ public final class FinalSolve {
     this.tracker = tracker;
     leastTolerance = settings.tolerance().orElse(defaultTolerance);
     relativeTolerance = settings.tolerance().isPresent() ? 0 : defaultShare;
+  }
+
+  public static int vectors(Settings settings) {
+    return LEAN_SOLVERS.contains(settings.solver().name()) ? WITH_LEAN_SOLVER : WITH_OTHER_SOLVER;
   }
 
   /** The residual that was asked for. It is known once the solve has begun. */
@@ -59,6 +72,7 @@ public final class FinalSolve {
             : "the residual fell to the tolerance";
     return new Estimate.Ending(
         result.status(),
+        settings.solver().name(),
         rule,
         result.objective(),
         tolerance(),

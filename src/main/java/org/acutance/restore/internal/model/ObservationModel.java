@@ -1,7 +1,6 @@
 package org.acutance.restore.internal.model;
 
 import java.util.Arrays;
-import java.util.Set;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
@@ -12,14 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A model that works on an {@link Observation}, in double precision. It keeps the last blur. */
 public abstract class ObservationModel implements ImageModel {
-  /** The vectors of the scene's size that a solve takes. */
+  /** The vectors of the scene's size that a model takes by itself. */
   private static final int WITHOUT_SOLVER = 16;
-
-  private static final int WITH_LEAN_SOLVER = 25;
-  private static final Set<String> LEAN_SOLVERS = Set.of("gcnm", "pgm", "fista");
-
-  /** The most is taken by ZeroFPR, which keeps the history of L-BFGS. */
-  private static final int WITH_OTHER_SOLVER = 44;
 
   protected final Settings settings;
   private @Nullable Volume lastKernel;
@@ -50,10 +43,7 @@ public abstract class ObservationModel implements ImageModel {
   }
 
   private int vectors() {
-    if (!settings.model().usesSolver()) {
-      return WITHOUT_SOLVER;
-    }
-    return LEAN_SOLVERS.contains(settings.solver().name()) ? WITH_LEAN_SOLVER : WITH_OTHER_SOLVER;
+    return settings.model().usesSolver() ? FinalSolve.vectors(settings) : WITHOUT_SOLVER;
   }
 
   private Blur blurFor(Volume kernel, Grid frame, Boundary boundary) {

@@ -48,7 +48,8 @@ final class RichardsonLucyIteration {
     return Estimate.of(
         observation,
         x,
-        trace.ending(Status.CONVERGED, "the set number of iterations was run", 0, x));
+        trace.ending(
+            Status.CONVERGED, "richardson-lucy", "the set number of iterations was run", 0, x));
   }
 
   /** Works out the next step, and returns the Kullback-Leibler divergence of b from Ax. */

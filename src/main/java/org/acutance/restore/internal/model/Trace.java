@@ -20,9 +20,9 @@ final class Trace {
     return entries.size() - 1;
   }
 
-  Estimate.Ending ending(Status status, String rule, double tolerance, double[] x) {
+  Estimate.Ending ending(Status status, String method, String rule, double tolerance, double[] x) {
     double objective = entries.get(entries.size() - 1).merit();
     return new Estimate.Ending(
-        status, rule, objective, tolerance, Vectors.countNonzeros(x), List.copyOf(entries));
+        status, method, rule, objective, tolerance, Vectors.countNonzeros(x), List.copyOf(entries));
   }
 }

@@ -55,6 +55,8 @@ public final class WienerModel extends ObservationModel {
     Status status = residual <= tolerance ? Status.CONVERGED : Status.ITERATION_LIMIT;
     tracker.finished("solve", "conjugate gradients", trace.iterations());
     return Estimate.of(
-        observation, x, trace.ending(status, "the gradient fell to the tolerance", tolerance, x));
+        observation,
+        x,
+        trace.ending(status, "wiener", "the gradient fell to the tolerance", tolerance, x));
   }
 }

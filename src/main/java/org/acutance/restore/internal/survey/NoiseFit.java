@@ -1,45 +1,12 @@
 package org.acutance.restore.internal.survey;
 
-import java.util.Arrays;
-import org.acutance.imaging.Noise;
 import org.acutance.imaging.internal.fft.Filter;
 
-/**
- * Tells Gaussian from photon noise, and measures it. The frequencies where noise outweighs the
- * scene are filtered out of the picture, and their local power is regressed on the local
- * brightness.
- */
+/** Measures noise by the local power of the frequencies where it outweighs the scene. */
 final class NoiseFit {
-  private static final int BINS = 64;
+  private NoiseFit() {}
 
-  /** Noise is photon noise if its variance grows by this factor from dark to bright, ... */
-  private static final double LEAST_GROWTH = 1.5;
-
-  /** ... and the growth is this many standard errors. */
-  private static final double LEAST_SIGNIFICANCE = 6;
-
-  /** A line that explains less of the mean variance has followed a few bright details. */
-  private static final double LEAST_SHARE_EXPLAINED = 0.1;
-
-  private record Line(double intercept, double slope, double slopeError) {
-    double at(double level) {
-      return intercept + slope * level;
-    }
-  }
-
-  private final double[] count = new double[BINS];
-  private final double[] level = new double[BINS];
-  private final double[] variance = new double[BINS];
-  private final double low;
-  private final double high;
-  private final double meanVariance;
-
-  /** The share of the samples that are independent after filtering. */
-  private final double bandwidth;
-
-  NoiseFit(Windows windows, SpectrumFit spectrum, double low, double high) {
-    this.low = low;
-    this.high = high;
+  static NoiseLine of(Windows windows, SpectrumFit spectrum, Statistics.Span span) {
     double[] gains = windows.fft.planeLaplacian();
     double[] scene = spectrum.scene.on(windows.fft);
     double squares = 0;
@@ -54,87 +21,19 @@ final class NoiseFit {
       response += windows.fft.multiplicity(k) * square * excess;
     }
     int size = windows.fft.grid().size();
-    bandwidth = squares * squares / fourths / size;
+    NoiseLine line =
+        new NoiseLine(span, squares * squares / fourths / size, spectrum.noiseVariance);
     double[] noise = new double[windows.grid.size()];
+    double toVariance = size / response;
     for (Windows.Window window : windows.all) {
       windows.fft.inverse(window.spectrum, Filter.of(gains), noise, windows.grid);
-      tally(window, windows.taper, noise, size / response);
-    }
-    double mean = Arrays.stream(variance).sum() / Arrays.stream(count).sum();
-    meanVariance = Double.isFinite(mean) ? mean : spectrum.noiseVariance;
-  }
-
-  private void tally(Windows.Window window, double[] taper, double[] noise, double toVariance) {
-    for (int i = 0; i < noise.length; i++) {
-      if (window.noisy[i] && taper[i] > 0.5) {
-        double deviation = noise[i] / taper[i];
-        double brightness = window.samples[i] - deviation;
-        // Bins are finer in the dark, where the variance of photon noise changes most.
-        double share = Math.max(0, (brightness - low) / (high - low));
-        int bin = Math.min(BINS - 1, (int) (BINS * Math.sqrt(share)));
-        count[bin]++;
-        level[bin] += brightness;
-        variance[bin] += deviation * deviation * toVariance;
+      for (int i = 0; i < noise.length; i++) {
+        if (window.noisy[i] && windows.taper[i] > 0.5) {
+          double deviation = noise[i] / windows.taper[i];
+          line.add(window.samples[i] - deviation, deviation * deviation * toVariance);
+        }
       }
     }
-  }
-
-  /** The noise in units of {@code scale}. It is photon noise if it looks so, or if told to be. */
-  Noise noise(boolean photon, double leastVariance, double scale) {
-    Line line = new Line(meanVariance, 0, 0);
-    for (int pass = 0; pass < 4; pass++) {
-      line = refit(line);
-    }
-    double meanLevel = Arrays.stream(level).sum() / Arrays.stream(count).sum();
-    boolean grows =
-        line.slope() > LEAST_SIGNIFICANCE * line.slopeError()
-            && line.at(high) > LEAST_GROWTH * line.at(low)
-            && line.at(meanLevel) > LEAST_SHARE_EXPLAINED * meanVariance
-            && meanVariance > 4 * leastVariance;
-    if (grows) {
-      return new Noise.Photon(line.slope() * scale, -line.intercept() / line.slope() * scale);
-    }
-    double known = Math.max(leastVariance, meanVariance);
-    if (photon && meanLevel > 0) {
-      return new Noise.Photon(known / meanLevel * scale, 0);
-    }
-    return new Noise.Gaussian(Math.sqrt(known) * scale);
-  }
-
-  /** Weighted least squares, with each bin's error taken from the previous line. */
-  private Line refit(Line previous) {
-    double[] weights = new double[BINS];
-    double total = 0;
-    double centre = 0;
-    double height = 0;
-    int used = 0;
-    for (int bin = 0; bin < BINS; bin++) {
-      if (count[bin] > 0) {
-        double expected = Math.max(previous.at(level[bin] / count[bin]), meanVariance / 20);
-        weights[bin] = count[bin] * bandwidth / (2 * expected * expected);
-        total += weights[bin];
-        centre += weights[bin] * level[bin] / count[bin];
-        height += weights[bin] * variance[bin] / count[bin];
-        used++;
-      }
-    }
-    centre /= total;
-    height /= total;
-    double spread = 0;
-    double covariance = 0;
-    double scatter = 0;
-    for (int bin = 0; bin < BINS; bin++) {
-      if (count[bin] > 0) {
-        double x = level[bin] / count[bin] - centre;
-        double y = variance[bin] / count[bin] - height;
-        spread += weights[bin] * x * x;
-        covariance += weights[bin] * x * y;
-        scatter += weights[bin] * y * y;
-      }
-    }
-    double slope = covariance / spread;
-    // Scatter beyond chance means that the scene leaks in, and makes the slope less certain.
-    double overdispersion = Math.max(1, (scatter - slope * covariance) / Math.max(1, used - 2));
-    return new Line(height - slope * centre, slope, Math.sqrt(overdispersion / spread));
+    return line;
   }
 }

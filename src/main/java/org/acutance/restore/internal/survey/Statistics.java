@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Statistics(
     Noise noise,
-    SceneSpectrum spectrum,
+    @Nullable SceneSpectrum spectrum,
     double leastVariance,
     boolean modelErrors,
     Amendment amendment) {
@@ -27,7 +27,17 @@ record Statistics(
   /**
    * Where nearly all the samples lie, in the image's units, and what the windows were divided by.
    */
-  record Span(double low, double range, double scale) {}
+  record Span(double low, double range, double scale) {
+    double leastVariance() {
+      return Math.pow(LEAST_NOISE * range / scale, 2);
+    }
+  }
+
+  /** The noise alone, for a model that needs no spectrum. */
+  static Statistics of(NoiseLine line, Span span, Settings settings) {
+    Noise noise = settings.noise().orElseGet(() -> line.noise(settings.photonNoise()));
+    return new Statistics(noise, null, span.leastVariance(), false, Amendment.NONE);
+  }
 
   static Statistics of(
       Windows windows,
@@ -36,7 +46,7 @@ record Statistics(
       Span span,
       Settings settings,
       Tracker tracker) {
-    double least = Math.pow(LEAST_NOISE * span.range() / span.scale(), 2);
+    double least = span.leastVariance();
     boolean plane = kernel.grid().depth() == 1;
     Periodogram periodogram = new Periodogram(windows, least / 100);
     SpectrumFit fit = new SpectrumFit(periodogram, kernel);
@@ -54,21 +64,19 @@ record Statistics(
     Volume narrowed = Narrowing.of(kernel, narrowing);
     fit = narrowing < 1 ? new SpectrumFit(periodogram, narrowed) : fit;
     Noise noise = settings.noise().orElse(null);
-    noise = noise != null ? noise : noise(windows, fit, span, least, settings.photonNoise());
+    noise = noise != null ? noise : noise(windows, fit, span, settings.photonNoise());
     boolean turned = settled == null ? Turning.isNeeded(windows, narrowed, fit) : settled.turned();
     Statistics found =
         new Statistics(noise, fit.scene, least, fit.colored, new Amendment(narrowing, turned));
     return narrowing < 1 && !fit.colored ? found.heldBack(1, NOISE_OF_NARROWED) : found;
   }
 
-  private static Noise noise(
-      Windows windows, SpectrumFit fit, Span span, double least, boolean photon) {
-    double scale = span.scale();
+  private static Noise noise(Windows windows, SpectrumFit fit, Span span, boolean photon) {
     if (fit.colored && !photon) {
-      return new Noise.Gaussian(Math.sqrt(Math.max(least, fit.noiseVariance)) * scale);
+      return new Noise.Gaussian(
+          Math.sqrt(Math.max(span.leastVariance(), fit.noiseVariance)) * span.scale());
     }
-    return new NoiseFit(windows, fit, span.low() / scale, (span.low() + span.range()) / scale)
-        .noise(photon, least, scale);
+    return NoiseFit.of(windows, fit, span).noise(photon);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.acutance.restore.internal.survey;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Noise;
@@ -29,7 +30,14 @@ public final class Survey {
   private final double scale;
   private final @Nullable Statistics statistics;
 
+  private final Lamp lamp;
+
   private Survey(Levels levels, double scale, @Nullable Statistics statistics) {
+    this(levels, scale, statistics, Lamp.STEADY);
+  }
+
+  private Survey(Levels levels, double scale, @Nullable Statistics statistics, Lamp lamp) {
+    this.lamp = lamp;
     this.levels = levels;
     this.scale = scale;
     this.statistics = statistics;
@@ -63,8 +71,15 @@ public final class Survey {
             levels.largestMagnitude(),
             1);
     double scale = settings.scale().orElse(range);
-    Windows windows = new Windows(source, part, scale, levels.saturation());
     Statistics.Span span = new Statistics.Span(levels.low(), range, scale);
+    if (StackSurvey.serves(settings, kernel.grid())) {
+      StackSurvey stack = new StackSurvey(source, part, span, levels.saturation());
+      Statistics noise = Statistics.of(stack.noise, span, settings);
+      Lamp lamp = stack.flicker.lamp(kernel, new Survey(levels, scale, noise).floor(), scale);
+      tracker.finished("survey", "second differences", 0);
+      return new Survey(levels, scale, noise, lamp);
+    }
+    Windows windows = new Windows(source, part, scale, levels.saturation());
     Statistics statistics =
         Statistics.of(
             windows,
@@ -126,6 +141,16 @@ public final class Survey {
     return levels.mean() / scale;
   }
 
+  /** The level that a thousandth of the samples lie below. */
+  public double low() {
+    return levels.low() / scale;
+  }
+
+  /** Steady, unless a stack shows flicker. */
+  public Lamp lamp() {
+    return lamp;
+  }
+
   public double min() {
     return levels.min() / scale;
   }
@@ -163,8 +188,12 @@ public final class Survey {
         : 0;
   }
 
+  public boolean hasSpectrum() {
+    return statistics != null && statistics.spectrum() != null;
+  }
+
   public SceneSpectrum spectrum() {
-    return statistics().spectrum();
+    return Objects.requireNonNull(statistics().spectrum(), "this model's survey has no spectrum");
   }
 
   private Statistics statistics() {

@@ -173,7 +173,7 @@ final class Windows {
   }
 
   /** The corners of windows centred on equal shares of an axis. */
-  private static int[] starts(int whole, int window, int most) {
+  static int[] starts(int whole, int window, int most) {
     int count = Math.min(most, Math.max(1, Math.round((float) whole / window)));
     int[] starts = new int[count];
     for (int i = 0; i < count; i++) {

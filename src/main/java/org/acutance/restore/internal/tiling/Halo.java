@@ -33,6 +33,8 @@ record Halo(int x, int y, int z) {
    */
   private static final Halo FOR_TEXTURE = new Halo(16, 16, 0);
 
+  private static final int AMPLE_IN_STACKS = 40;
+
   /** Correlations are followed for half the side of these. */
   private static final Grid PROBE_2D = new Grid(384, 384, 1);
 
@@ -61,6 +63,21 @@ record Halo(int x, int y, int z) {
     return probe.depth() > 1 ? halo : halo.plus(FOR_TEXTURE);
   }
 
+  /**
+   * For the model of stacks. It discounts the haze from afar, so the overlap need not grow with the
+   * PSF.
+   */
+  static Halo ofStack(Volume kernel) {
+    Halo halo = ofBlur(kernel).plus(FOR_TEXTURE);
+    return new Halo(Math.min(halo.x, AMPLE_IN_STACKS), Math.min(halo.y, AMPLE_IN_STACKS), halo.z);
+  }
+
+  /** The least that is of any use to that model. */
+  static Halo leastOfStack(Volume kernel) {
+    Halo halo = ofStack(kernel);
+    return new Halo(halo.x / 2, halo.y / 2, halo.z);
+  }
+
   /** A step on the way to a narrower halo. */
   Halo towards(Halo least) {
     return new Halo(step(x, least.x), step(y, least.y), step(z, least.z));
@@ -75,7 +92,7 @@ record Halo(int x, int y, int z) {
   }
 
   private static double[] penalty(Survey survey, Fft fft) {
-    if (survey.noise().isPresent()) {
+    if (survey.hasSpectrum()) {
       return SceneSpectrum.linearPenalty(survey.variance(), survey.spectrum().on(fft));
     }
     return Vectors.filled(fft.frequencies(), FLAT_PENALTY);

@@ -5,6 +5,7 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.model.ImageModel;
+import org.acutance.restore.internal.survey.StackSurvey;
 import org.acutance.restore.internal.survey.Survey;
 
 /** Decides whether a grid is restored whole or in tiles, and in which. */
@@ -42,7 +43,7 @@ public final class TilePlanner {
     if (fits(whole)) {
       return;
     }
-    Tiling smallest = tiles(settings.tile().orElse(LEAST_SIDE), Halo.ofBlur(kernel));
+    Tiling smallest = tiles(settings.tile().orElse(LEAST_SIDE), leastHalo());
     if (!fits(smallest)) {
       throw tooLittleMemory(smallest);
     }
@@ -53,8 +54,8 @@ public final class TilePlanner {
     if (settings.tile().isEmpty() && fits(whole)) {
       return whole;
     }
-    Halo ideal = Halo.of(kernel, survey);
-    Halo least = Halo.ofBlur(kernel);
+    Halo ideal = isForStacks() ? Halo.ofStack(kernel) : Halo.of(kernel, survey);
+    Halo least = leastHalo();
     Halo halo = ideal;
     while (!halo.equals(least) && !isAffordable(tiles(side(halo), halo))) {
       halo = halo.towards(least);
@@ -76,6 +77,14 @@ public final class TilePlanner {
               + " seams may show; raise -Xmx to avoid that");
     }
     return tiles(side, halo);
+  }
+
+  private boolean isForStacks() {
+    return StackSurvey.serves(settings, kernel.grid());
+  }
+
+  private Halo leastHalo() {
+    return isForStacks() ? Halo.leastOfStack(kernel) : Halo.ofBlur(kernel);
   }
 
   private boolean isAffordable(Tiling tiling) {
@@ -114,7 +123,9 @@ public final class TilePlanner {
   }
 
   private Tiling tiles(int side, Halo halo) {
-    return Tiling.of(grid, side, halo, kernel.grid(), settings.boundary());
+    Tiling tiling = Tiling.of(grid, side, halo, kernel.grid(), settings.boundary());
+    // No overlap settles what a widefield PSF does not pass, and each tile stops by itself.
+    return isForStacks() ? tiling.faded() : tiling;
   }
 
   private boolean fits(Tiling tiling) {
@@ -126,7 +137,8 @@ public final class TilePlanner {
   }
 
   private long bytes(Tiling tiling) {
-    return model.bytes(tiling.padded(kernel.grid()), tiling.window(), tiling.boundary());
+    return model.bytes(tiling.padded(kernel.grid()), tiling.window(), tiling.boundary())
+        + Mosaic.bytes(tiling);
   }
 
   private Grid scene(Tiling tiling) {

@@ -42,6 +42,11 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
     return tiling.isWhole() ? whole(grid, boundary) : tiling;
   }
 
+  /** The same tiles, which fade into each other at their cuts. */
+  Tiling faded() {
+    return new Tiling(x.faded(), y.faded(), z.faded(), boundary);
+  }
+
   public int count() {
     return Math.multiplyExact(x.count, Math.multiplyExact(y.count, z.count));
   }
@@ -83,7 +88,7 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
     return new Region(x.start(column(tile)), y.start(row(tile)), z.start(layer(tile)), window());
   }
 
-  /** The voxels that a tile gives to the result. */
+  /** The voxels that a tile answers for. */
   public Region core(int tile) {
     int i = column(tile);
     int j = row(tile);
@@ -91,22 +96,31 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
     return new Region(x.cut(i), y.cut(j), z.cut(k), new Grid(x.core(i), y.core(j), z.core(k)));
   }
 
-  public Region coreInWindow(int tile) {
-    Region core = core(tile);
-    Region window = window(tile);
-    return new Region(
-        core.x() - window.x(), core.y() - window.y(), core.z() - window.z(), core.grid());
+  /** The voxels that a tile gives to the {@link Mosaic}: its core, and where it fades out. */
+  public Region share(int tile) {
+    int i = column(tile);
+    int j = row(tile);
+    int k = layer(tile);
+    Grid grid = new Grid(x.shareLength(i), y.shareLength(j), z.shareLength(k));
+    return new Region(x.shareStart(i), y.shareStart(j), z.shareStart(k), grid);
   }
 
-  private int column(int tile) {
+  /** A region of the grid, as seen from a tile's window. */
+  public Region inWindow(int tile, Region region) {
+    Region window = window(tile);
+    return new Region(
+        region.x() - window.x(), region.y() - window.y(), region.z() - window.z(), region.grid());
+  }
+
+  int column(int tile) {
     return tile % x.count;
   }
 
-  private int row(int tile) {
+  int row(int tile) {
     return tile / x.count % y.count;
   }
 
-  private int layer(int tile) {
+  int layer(int tile) {
     return tile / x.count / y.count;
   }
 
@@ -114,10 +128,11 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
    * The tiles along one axis.
    *
    * @param padding the zeros that are added at each end of the kernel
+   * @param fade how far on each side of a cut the two tiles are blended
    */
-  record Axis(int length, int count, int window, int padding, boolean wraps) {
+  record Axis(int length, int count, int window, int padding, boolean wraps, int fade) {
     static Axis uncut(int length) {
-      return new Axis(length, 1, length, 0, false);
+      return new Axis(length, 1, length, 0, false, 0);
     }
 
     /** The function makes a grid of one line along this axis. */
@@ -138,7 +153,26 @@ public record Tiling(Axis x, Axis y, Axis z, Boundary boundary) {
       }
       return window >= length && !wraps
           ? uncut(length)
-          : new Axis(length, divideUp(shared, window - 2 * halo), window, padding, wraps);
+          : new Axis(length, divideUp(shared, window - 2 * halo), window, padding, wraps, 0);
+    }
+
+    /** Blends over the middle half of the overlap, as far as the cores leave room. */
+    Axis faded() {
+      int reach = count == 1 ? 0 : window;
+      for (int i = 1; i < count; i++) {
+        int room = Math.min(core(i - 1), core(i)) / 2;
+        reach = Math.min(reach, Math.min(room, (cut(i) - start(i)) / 2));
+      }
+      return new Axis(length, count, window, padding, wraps, reach);
+    }
+
+    /** Where the share of tile i begins and ends: its core, with the blends at inner cuts. */
+    int shareStart(int i) {
+      return i == 0 ? 0 : cut(i) - fade;
+    }
+
+    int shareLength(int i) {
+      return (i == count - 1 ? length : cut(i + 1) + fade) - shareStart(i);
     }
 
     int start(int i) {

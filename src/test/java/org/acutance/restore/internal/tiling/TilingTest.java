@@ -34,7 +34,7 @@ class TilingTest {
       Region window = tiling.window(tile);
       assertThat(core.isInside(grid)).isTrue();
       assertThat(wraps || window.isInside(grid)).isTrue();
-      assertThat(tiling.coreInWindow(tile).isInside(window.grid())).isTrue();
+      assertThat(tiling.inWindow(tile, tiling.core(tile)).isInside(window.grid())).isTrue();
       int from = core.x() - halo;
       int to = core.x() + core.grid().width() + halo;
       boolean clamped = !wraps || width == 1;
