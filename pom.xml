@@ -274,6 +274,8 @@
                 <exclude>META-INF/MANIFEST.MF</exclude>
                 <exclude>META-INF/versions/**</exclude>
                 <exclude>module-info.class</exclude>
+                <!-- It is nom-tam-fits's, and at a jar's root it would pass for ours. -->
+                <exclude>LICENSE.txt</exclude>
               </excludes>
             </filter>
           </filters>

@@ -42,6 +42,7 @@
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
+          <include>LICENSE*</include>
           <include>META-INF/LICENSE*</include>
           <include>META-INF/NOTICE*</include>
         </includes>

@@ -1,4 +1,4 @@
-/** Images, their geometry, and point spread functions. */
+/** Images, their geometry, and point spread functions. It may use {@code linalg}. */
 @NullMarked
 package org.acutance.imaging;
 

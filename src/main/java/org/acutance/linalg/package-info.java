@@ -1,4 +1,4 @@
-/** Linear operators and matrices. */
+/** Linear operators and matrices. It is the lowest floor, and uses no other. */
 @NullMarked
 package org.acutance.linalg;
 

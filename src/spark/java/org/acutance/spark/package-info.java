@@ -1,4 +1,7 @@
-/** Runs {@code deblur} on an Apache Spark cluster whose machines share a file system. */
+/**
+ * Runs {@code deblur} on an Apache Spark cluster whose machines share a file system. It may use
+ * {@code cli}, {@code batch} and the floors that they restore with, and it alone uses Spark.
+ */
 @NullMarked
 package org.acutance.spark;
 

@@ -102,7 +102,8 @@ final class DialogDriver {
     ImagePlus result = WindowManager.getImage("zoomed-comparison");
     Window plots = WindowManager.getImage("zoomed-convergence").getWindow();
     System.out.println("zoom: " + result.getCanvas().getMagnification());
-    System.out.println("in view: " + result.getCanvas().getSrcRect());
+    // How much is in view depends on how wide the window's controls make it.
+    System.out.println("in view from: " + result.getCanvas().getSrcRect().getLocation());
     System.out.println("piled: " + result.getWindow().getBounds().intersects(plots.getBounds()));
   }
 
@@ -143,7 +144,10 @@ final class DialogDriver {
   private static void runOutOfMemory() {
     ImagePlus huge = new ImagePlus("huge", new Blank(2048, 1000));
     IJ.redirectErrorMessages();
-    new Thread(() -> IJ.run(huge, "Deblur...", "sigma=1")).start();
+    Thread running = new Thread(() -> IJ.run(huge, "Deblur...", "sigma=1"));
+    running.setUncaughtExceptionHandler(
+        (thread, e) -> System.out.println("huge: " + e.getMessage()));
+    running.start();
     await(() -> IJ.getLog() != null && IJ.getLog().contains("memory"));
     System.out.println("huge: " + IJ.getLog().replace('\n', ' '));
   }

@@ -21,9 +21,12 @@ import java.util.zip.ZipFile;
 import javassist.ClassPool;
 import javax.tools.ToolProvider;
 import net.imagej.patcher.LegacyEnvironment;
+import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Centred;
 import org.acutance.io.ImageFiles;
+import org.acutance.io.Programs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,6 +145,32 @@ class PluginIT {
         "restored.tif", "deblur stack.tif --psf psf.tif --model l0l2 --max-iterations 9");
   }
 
+  /** These formats need bundled libraries, or XML, which are easily lost on the way to Java 8. */
+  @ParameterizedTest
+  @MethodSource("javas")
+  void psfFilesOfEveryKindGiveTheSamePixels(Java chosen) throws Exception {
+    java = chosen;
+    Image psf = ImageFiles.read(home.resolve("gray.png"));
+    Image small = Centred.crop(psf, new Grid(5, 5, 1));
+    for (String name : List.of("psf.tif", "psf.fits", "psf.ome.tif")) {
+      ImageFiles.write(small, home.resolve(name));
+    }
+    Programs.libtiff("tiffcp -c zstd", home.resolve("psf.tif"), home.resolve("psf.zstd.tif"));
+    batch(
+        """
+        here = getArgument() + "/";
+        kinds = newArray("tif", "fits", "ome.tif", "zstd.tif");
+        for (i = 0; i < kinds.length; i++) {
+          open(here + "gray.png");
+          run("Deblur...", "blur=File psf=[" + here + "psf." + kinds[i] + "] model=wiener");
+          save(here + "by-" + i + ".tif");
+        }
+        """);
+    for (int i = 1; i < 4; i++) {
+      assertSamePixels("by-" + i + ".tif", "by-0.tif");
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("javas")
   void headlessFijiNeedsNoDisplay(Java chosen) throws Exception {
@@ -218,7 +247,7 @@ class PluginIT {
             "Compare Solvers replays: true",
             "new images for 1,6: 0",
             "zoom: 16.0",
-            "in view: java.awt.Rectangle[x=10,y=8,width=18,height=14]",
+            "in view from: java.awt.Point[x=10,y=8]",
             "piled: false",
             "Cancel stops a macro: true",
             "Esc: Macro canceled",

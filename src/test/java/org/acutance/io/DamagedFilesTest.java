@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.acutance.imaging.Calibration;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A bad file gives one line with its name and the cause: no other exception, and no hang. */
@@ -61,6 +63,18 @@ class DamagedFilesTest {
         Files.writeString(folder.resolve("a.bmp"), "BMI of the patients, by year"), "not an image");
     assertRefused(
         Files.writeString(folder.resolve("a.tif"), "GIF89a"), "GIF files are not supported");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1f8b0800, packed with gzip",
+    "5a495352415746494c45, CZI files",
+    "dacebe0a, ND2 files",
+    "70000000a1b200002a, LIF files",
+    "894844460d0a1a0a, HDF5"
+  })
+  void aFileOfAnotherKindIsNamed(String start, String message) throws IOException {
+    assertRefused(Files.write(folder.resolve("a.tif"), HexFormat.of().parseHex(start)), message);
   }
 
   @ParameterizedTest

@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs other processes: libtiff's tools, and Java with limits of its own. */
-final class Programs {
+public final class Programs {
   private Programs() {}
 
   /** Runs a tool of libtiff with options and files. Skips the test if it is missing outside CI. */
-  static String libtiff(String toolAndOptions, Path... files) throws Exception {
+  public static String libtiff(String toolAndOptions, Path... files) throws Exception {
     List<String> command = new ArrayList<>(List.of(toolAndOptions.split(" ")));
     boolean installed =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))

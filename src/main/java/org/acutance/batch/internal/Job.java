@@ -1,6 +1,7 @@
 package org.acutance.batch.internal;
 
 import java.nio.file.Path;
+import org.acutance.io.internal.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,11 @@ public record Job(
     @Nullable Path reference,
     boolean overwrite,
     boolean detailed) {
+
+  /** The input as messages name it. */
+  public String name() {
+    return input + (series == Series.ONLY ? "" : ", series " + (series + 1));
+  }
 
   Job withoutResidual() {
     return new Job(input, series, bytes, output, null, reference, overwrite, detailed);

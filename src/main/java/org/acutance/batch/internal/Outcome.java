@@ -39,7 +39,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
       List<Map<String, Object>> runs) {}
 
   public static Outcome failed(Job job, Throwable failure) {
-    return new Outcome(job, null, Failures.describe(job.input(), failure));
+    return new Outcome(job, null, Failures.describe(job.name(), failure));
   }
 
   public static long count(List<Outcome> outcomes, State state) {

@@ -49,7 +49,7 @@ final class DeblurView implements Runner.Listener {
 
   @Override
   public void notice(Job job, String message) {
-    console.warn(job.input() + ": " + message);
+    console.warn(job.name() + ": " + message);
   }
 
   @Override
@@ -59,11 +59,11 @@ final class DeblurView implements Runner.Listener {
     if (outcome.error() != null) {
       console.error(outcome.error());
     } else if (!quiet && result != null && plan.isBatch()) {
-      console.println(job.input() + " -> " + job.output() + "  " + brief(result));
+      console.println(job.name() + " -> " + job.output() + "  " + brief(result));
     } else if (!quiet && result != null) {
       summarise(job, result);
     } else if (!quiet && !plan.isBatch()) {
-      console.println(job.output() + " exists, so " + job.input() + " was skipped");
+      console.println(job.output() + " exists, so " + job.name() + " was skipped");
     }
     if (plan.isPending(job)) {
       finished++;
@@ -97,7 +97,7 @@ final class DeblurView implements Runner.Listener {
     Totals totals = result.totals();
     Model model = plan.request().recipe().settings().model();
     String solves = totals.solves() > 1 ? " (the most of " + totals.solves() + " solves)" : "";
-    console.println(job.input() + " -> " + job.output());
+    console.println(job.name() + " -> " + job.output());
     console.field("model", Labels.of(model));
     if (!result.optics().isEmpty()) {
       console.field("optics", result.optics());

@@ -1,4 +1,7 @@
-/** The commands, their flags and the terminal. Not a supported API. */
+/**
+ * The commands, their flags and the terminal. It may use {@code solve} and every floor below the
+ * command line. Not a supported API.
+ */
 @NullMarked
 package org.acutance.cli.internal;
 

@@ -1,4 +1,7 @@
-/** Comparisons, and the tables, plots and pages that show them. Not a supported API. */
+/**
+ * Comparisons, and the tables, plots and pages that show them. It may use {@code report}, the
+ * floors below that, and ImageJ for plots. Not a supported API.
+ */
 @NullMarked
 package org.acutance.experiment.internal;
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -36,6 +37,15 @@ public enum FileFormat {
 
   /** So many bytes tell every format from the others. */
   public static final int SIGNATURE_LENGTH = 18;
+
+  /** Files that users bring and that are not read: their first bytes, and what to do. */
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "\\x1f\\x8b", "packed with gzip; unpack it first",
+          "ZISRAWFILE", toConvert("CZI"),
+          "\\xda\\xce\\xbe\\x0a", toConvert("ND2"),
+          "\\x70\\x00{3}.{4}\\x2a", toConvert("LIF"),
+          "\\x89HDF", toConvert("HDF5 and Imaris"));
 
   private final String extensions;
   private final String signature;
@@ -72,10 +82,11 @@ public enum FileFormat {
 
   /** The format of a file that starts with these bytes. */
   public static Optional<FileFormat> recognise(byte[] start) {
-    String text = new String(start, StandardCharsets.ISO_8859_1);
-    return Stream.of(values())
-        .filter(format -> text.matches("(?s)(" + format.signature + ").*"))
-        .findFirst();
+    return Stream.of(values()).filter(format -> matches(start, format.signature)).findFirst();
+  }
+
+  private static boolean matches(byte[] start, String signature) {
+    return new String(start, StandardCharsets.ISO_8859_1).matches("(?s)(" + signature + ").*");
   }
 
   /** The format of an open file, or a failure that says what else it is. */
@@ -142,7 +153,16 @@ public enum FileFormat {
     return file.resolveSibling(name.substring(0, end) + mark + name.substring(end));
   }
 
+  private static String toConvert(String format) {
+    return format + " files are not supported; use the plugin in Fiji, or convert to OME-TIFF";
+  }
+
   private static IOException unsupported(byte[] start) {
+    for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+      if (matches(start, foreign.getKey())) {
+        return new IOException(foreign.getValue());
+      }
+    }
     String name;
     try {
       name = Imaging.guessFormat(start).getName();

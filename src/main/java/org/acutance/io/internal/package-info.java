@@ -1,4 +1,7 @@
-/** What the file formats and the front ends share. Not a supported API. */
+/**
+ * The table of formats, and the safe reading and writing of files. It may use the codecs below it
+ * and {@code imaging}. Not a supported API.
+ */
 @NullMarked
 package org.acutance.io.internal;
 

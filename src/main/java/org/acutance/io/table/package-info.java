@@ -1,6 +1,6 @@
 /**
  * Reads tables of numbers: CSV and its kin, LIBSVM and Matrix Market. Start at {@link
- * org.acutance.io.table.DataTable}.
+ * org.acutance.io.table.DataTable}. It may use {@code io} and {@code linalg}.
  */
 @NullMarked
 package org.acutance.io.table;

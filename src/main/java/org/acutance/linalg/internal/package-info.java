@@ -1,4 +1,4 @@
-/** Vector kernels, linear solvers and threads. Not a supported API. */
+/** Vector kernels, linear solvers and threads. It uses no other floor. Not a supported API. */
 @NullMarked
 package org.acutance.linalg.internal;
 

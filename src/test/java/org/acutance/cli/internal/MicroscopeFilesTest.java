@@ -64,6 +64,8 @@ class MicroscopeFilesTest {
     assertThat(bench.image("out/a.ome.tif").info().grid().depth()).isEqualTo(2);
     bench.run("deblur @in/c.ome.tif -o @one.tif" + blur).succeeded();
     assertThat(bench.image("one_s3.tif").plane(0, 0, 0)[0]).isCloseTo(40, within(0.1f));
+    assertThat(bench.run("deblur @in/c.ome.tif --widefield -o @two.tif").err())
+        .contains("c.ome.tif, series 2: widefield needs", "c.ome.tif, series 3: widefield needs");
     bench
         .run("deblur @in/a.ome.tif --overwrite -o @in/b.ome.tif" + blur)
         .failed(2, "never replaced");

@@ -74,6 +74,11 @@ final class RegressionTask implements Task {
     folds.ifPresent(count -> settings.put("seed", Long.toString(seed)));
     Map<String, Object> figures = new LinkedHashMap<>(figures(answer.fit().predict(a), b));
     figures.putAll(answer.figures());
+    // The search does most of the work, so the solver's few steps would mislead by themselves.
+    boolean counts = kind == Kind.L0L2 || kind == Kind.STUDENT_T || logisticL0;
+    if (featureLimit.isPresent() || (counts && answer.fit().mu() > 0)) {
+      figures.put("start", "subset search");
+    }
     return new Answer(answer.fit(), settings, figures, answer.path());
   }
 

@@ -190,7 +190,9 @@ public final class SolveCommand implements Command {
             (key, figure) ->
                 console.field(
                     key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT),
-                    Numbers.significant(((Number) figure).doubleValue(), 6)));
+                    figure instanceof Number number
+                        ? Numbers.significant(number.doubleValue(), 6)
+                        : figure.toString()));
   }
 
   private static String shortfall(Answer answer) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.acutance.cli.internal.Arguments;
 import org.acutance.io.FileException;
@@ -75,11 +76,18 @@ final class Source {
   }
 
   ColumnMatrix features() {
+    return advising(
+        file,
+        "--ignore leaves a column out",
+        () -> ColumnMatrix.required(table.matrixWithout(leftOut().stream().toArray())));
+  }
+
+  private static <T> T advising(Path file, String ifText, Supplier<T> reading) {
     try {
-      return ColumnMatrix.required(table.matrixWithout(leftOut().stream().toArray()));
+      return reading.get();
     } catch (FileException e) {
       throw e.getCause() instanceof TextCellException
-          ? new FileException(file, e.reason() + " (--ignore leaves a column out)")
+          ? new FileException(file, e.reason() + " (" + ifText + ")")
           : e;
     }
   }
@@ -98,7 +106,10 @@ final class Source {
   }
 
   double[] response() {
-    return responses.numbers(target());
+    return targetName != null || separate
+        ? responses.numbers(target())
+        : advising(
+            file, "--target names another column as the response", () -> table.numbers(target()));
   }
 
   Classes classes() {

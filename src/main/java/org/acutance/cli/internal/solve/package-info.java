@@ -1,4 +1,7 @@
-/** The commands that run the solver library on its own. Not a supported API. */
+/**
+ * The commands that run the solver library on its own. It may use {@code cli.internal} and the
+ * floors below it. Not a supported API.
+ */
 @NullMarked
 package org.acutance.cli.internal.solve;
 

@@ -66,16 +66,16 @@ final class RowCursor {
       throw new IOException("damaged: its compressed data ends before its pixels do", e);
     } catch (ZipException e) {
       throw new IOException("damaged: its deflate data is not valid (" + e.getMessage() + ")", e);
-    } catch (RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       if (page.compression != Compression.ZSTD) {
         throw e;
       }
-      // Its decoder answers damage with unchecked exceptions of several kinds.
+      // Its decoder answers damage with exceptions of several kinds, and has no type for a limit.
       boolean wide = String.valueOf(e.getMessage()).startsWith("Window size too large");
       throw new IOException(
           wide
               ? "Zstandard with a window above 8 MB is not supported; save it in smaller strips"
-              : "damaged: its Zstandard data is not valid",
+              : "damaged: its Zstandard data is not valid or cannot be read",
           e);
     }
     page.predictor.undo(row, page.coding.bits() / Byte.SIZE, page.step());

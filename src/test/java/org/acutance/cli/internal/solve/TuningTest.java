@@ -90,6 +90,24 @@ class TuningTest {
         .containsExactly(new double[] {3, 0, 10}, within(1e-6));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "l0l2 --mu 1, true",
+    "lasso --features 1, true",
+    "l0l2 --mu 0, false",
+    "lasso, false"
+  })
+  void theSearchIsCreditedWhereItChoseTheFeatures(String problem, boolean searched) {
+    String summary = bench.run("solve " + problem + " @t.csv -o @x.csv").succeeded().out();
+    assertThat(summary.contains("subset search")).isEqualTo(searched);
+  }
+
+  @Test
+  void aLastColumnOfTextPointsToTheFlagForTheResponse() throws IOException {
+    write("n.csv", "a,y,note\n1,2,fine\n2,4,late\n");
+    bench.run("solve lasso @n.csv -o @x.csv").failed(1, "--target");
+  }
+
   @Test
   void predictMatchesColumnsByNameAndScoresItself() throws IOException {
     bench.run("solve lasso @t.csv --mu 0 --intercept -o @m.csv").succeeded();
