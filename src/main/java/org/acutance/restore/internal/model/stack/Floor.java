@@ -1,6 +1,7 @@
 package org.acutance.restore.internal.model.stack;
 
 import org.acutance.imaging.Grid;
+import org.acutance.imaging.Noise;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.BoxFilter;
 import org.acutance.imaging.internal.Planes;
@@ -37,7 +38,15 @@ final class Floor {
     darkest = (float) (own < ofWhole ? own : ofWhole);
     double depth =
         FIRST_DEPTH * Math.max(0, survey.mean() - darkest) + Math.sqrt(survey.variance());
-    first = (float) Math.min(darkest, Math.max(darkest - depth, survey.floor()));
+    first = (float) Math.min(darkest, Math.max(darkest - depth, lowest(survey)));
+  }
+
+  /** Photon noise tells of the offset even where that is negative. */
+  private static double lowest(Survey survey) {
+    return Double.isInfinite(survey.floor())
+            && survey.noise().orElse(null) instanceof Noise.Photon photon
+        ? photon.offset() / survey.scale()
+        : survey.floor();
   }
 
   float first() {

@@ -18,6 +18,7 @@ import org.acutance.imaging.Image;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Floats;
 import org.acutance.linalg.Threads;
 import org.acutance.optim.Solvers;
 import org.acutance.optim.Status;
@@ -25,10 +26,8 @@ import org.acutance.restore.Monitor;
 import org.acutance.restore.Restoration;
 import org.acutance.restore.Restorer;
 import org.acutance.restore.Run;
-import org.acutance.restore.Scenes;
 import org.acutance.restore.Settings;
 import org.acutance.restore.Stacks;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,18 +69,22 @@ class StackModelTest {
   @Test
   void punctaKeepTheRatiosOfTheirLight() {
     Image restored = noted(Stacks.observe(Stacks.puncta(), Stacks.WIDEFIELD, 4), Stacks.WIDEFIELD);
-    double background = new Median().evaluate(Scenes.stream(restored).toArray());
     double[] light = new double[6];
     for (int i = 0; i < light.length; i++) {
-      Region around =
-          new Region(Stacks.punctumX(i) - 4, Stacks.punctumY(i) - 4, 3, new Grid(9, 9, 10));
-      for (float value : restored.read(0, 0, around)) {
-        light[i] += (value - background) / (1 << i);
-      }
+      double inner = sumAround(restored, i, 3);
+      double ring = sumAround(restored, i, 4) - inner;
+      light[i] = (inner - ring * 49 / (81 - 49)) / (1 << i);
     }
     for (double share : light) {
       assertThat(share).isCloseTo(light[light.length - 1], withinPercentage(5));
     }
+  }
+
+  private static double sumAround(Image image, int punctum, int radius) {
+    Grid box = new Grid(2 * radius + 1, 2 * radius + 1, 10);
+    int left = Stacks.punctumX(punctum) - radius;
+    return Floats.sum(
+        image.read(0, 0, new Region(left, Stacks.punctumY(punctum) - radius, 3, box)));
   }
 
   @ParameterizedTest
@@ -95,7 +98,7 @@ class StackModelTest {
       }
     }
     Image restored = noted(changed, Stacks.WIDEFIELD);
-    assertThat(Stacks.fittedPsnr(restored, RESTORED)).isGreaterThan(36);
+    assertThat(Stacks.fittedPsnr(restored, RESTORED)).isGreaterThan(38);
     assertThat((restored.plane(0, 7, 0)[25 * 56 + 27] - offset) / gain)
         .isCloseTo(RESTORED.plane(0, 7, 0)[25 * 56 + 27], withinPercentage(5));
   }
