@@ -1,5 +1,7 @@
 package org.acutance.restore.internal;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
@@ -7,6 +9,7 @@ import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.model.Window;
 import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Survey;
 
 /** One solve of a window. The picture and the residual are in the image's units. */
 record Attempt(Window window, Estimate estimate) {
@@ -25,15 +28,24 @@ record Attempt(Window window, Estimate estimate) {
 
   /**
    * For a PSF that explains little: gives the picture back what it left unexplained, and then goes
-   * halfway to the input. The residual stays that of the solve.
+   * halfway to the input, or until it differs by no more than a root mean square. The residual
+   * stays that of the solve.
    */
-  void yieldToInput() {
+  void yieldToInput(double mostChange) {
     float[] samples = samples();
     double[] picture = estimate.picture().values();
     double[] residual = estimate.residual().values();
+    IntToDoubleFunction change = i -> picture[i] + residual[i] - samples[i];
+    double meanSquare =
+        IntStream.range(0, picture.length)
+            .filter(i -> Float.isFinite(samples[i]))
+            .mapToDouble(i -> Math.pow(change.applyAsDouble(i), 2))
+            .average()
+            .orElse(0);
+    double share = Math.min(0.5, mostChange / Math.sqrt(meanSquare + Double.MIN_NORMAL));
     for (int i = 0; i < picture.length; i++) {
       if (Float.isFinite(samples[i])) {
-        picture[i] = (picture[i] + residual[i] + samples[i]) / 2;
+        picture[i] = samples[i] + share * change.applyAsDouble(i);
       }
     }
   }
@@ -44,7 +56,10 @@ record Attempt(Window window, Estimate estimate) {
 
   /** The variance of the noise at a level, both in the image's units. */
   double variance(double level) {
-    double scale = window.survey().scale();
-    return window.survey().variance(level / scale) * scale * scale;
+    Survey survey = window.survey();
+    double scale = survey.scale();
+    // Errors of the model do not spare the dark parts, as photon noise does.
+    double least = survey.hasModelErrors() ? survey.variance() : 0;
+    return Math.max(least, survey.variance(level / scale)) * scale * scale;
   }
 }

@@ -1,6 +1,5 @@
 package org.acutance.restore.internal;
 
-import java.util.Arrays;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Region;
@@ -11,7 +10,6 @@ import org.acutance.restore.Model;
 import org.acutance.restore.internal.survey.Gaps;
 import org.acutance.restore.internal.survey.SceneSpectrum;
 import org.acutance.restore.internal.survey.Survey;
-import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 
 /**
  * Looks at a result for signs that the model did not fit. Peaks far above the input's are none:
@@ -28,7 +26,7 @@ final class LastCheck {
   private static final double MOST_UNDERSHOOT_IF_LINEAR = 2;
 
   /** The root mean square of the residual, in deviations of the noise. */
-  private static final double MOST_RESIDUAL = 1.5;
+  private static final double MOST_RESIDUAL = 1.4;
 
   /**
    * Light from beyond a stack's faces is never quite explained, so there the residual must also be
@@ -47,8 +45,19 @@ final class LastCheck {
   /** ... unless they are truly noise, which leaves a residual of this much. */
   private static final double LEAST_RESIDUAL_OF_NOISE = 0.28;
 
+  /**
+   * Large errors justify no large change. This bounds their product, over the picture's variance.
+   */
+  private static final double MOST_RISK = 0.6;
+
+  /** What a PSF that explains little may change, as a share of the picture's deviation. */
+  private static final double CHANGE_UNDER_A_MISFIT = 0.1;
+
   /** A change that is more one-sided than this has gathered the light of points. */
   private static final double SKEWNESS_OF_POINTS = 2.5;
+
+  /** A field of stars has more yet, and rightly changes by many times its deviation. */
+  private static final double SKEWNESS_OF_STARS = 8;
 
   private static final Grid PROBE = new Grid(256, 256, 1);
   private static final Grid PROBE_OF_STACKS = new Grid(96, 96, 32);
@@ -58,6 +67,8 @@ final class LastCheck {
   private final double deviation;
   private final double undershoot;
   private final double residual;
+  private final double change;
+  private final double skewness;
 
   LastCheck(Attempt attempt) {
     this.attempt = attempt;
@@ -72,10 +83,15 @@ final class LastCheck {
     double squares = 0;
     double below = 0;
     double unexplained = 0;
+    double changes = 0;
+    double cubes = 0;
     for (int i = 0; i < samples.length; i++) {
       if (Float.isFinite(samples[i]) && samples[i] < saturation) {
         count++;
         squares += (samples[i] - mean) * (samples[i] - mean);
+        double changed = picture[i] - samples[i];
+        changes += changed * changed;
+        cubes += changed * changed * changed;
         below += picture[i] < darkest ? (darkest - picture[i]) * (darkest - picture[i]) : 0;
         double share = misfit[i] * misfit[i] / attempt.variance(samples[i] - misfit[i]);
         unexplained += Math.min(share, LARGEST_RESIDUAL * LARGEST_RESIDUAL);
@@ -84,26 +100,38 @@ final class LastCheck {
     deviation = Math.sqrt(squares / count);
     undershoot = Math.sqrt(below / count);
     residual = Math.sqrt(unexplained / count);
+    change = Math.sqrt(changes / count);
+    skewness = cubes / count / (change * change * change + Double.MIN_NORMAL);
   }
 
   Verdict verdict(Model model) {
     double noise = Math.sqrt(survey.variance()) * survey.scale();
-    if (survey.hasModelErrors()
-        && noise > MOST_ERRORS * deviation
-        && residual < LEAST_RESIDUAL_OF_NOISE) {
+    boolean swallowed = noise > MOST_ERRORS * deviation && residual < LEAST_RESIDUAL_OF_NOISE;
+    boolean reckless =
+        change > deviation
+            && noise * change > MOST_RISK * deviation * deviation
+            && skewness < SKEWNESS_OF_STARS;
+    if (survey.hasModelErrors() && (swallowed || reckless)) {
       return Verdict.MISFIT;
     }
-    double allowed = model == Model.WIENER ? MOST_UNDERSHOOT_IF_LINEAR : MOST_UNDERSHOOT;
+    boolean gathersPoints = skewness > SKEWNESS_OF_POINTS;
+    double allowed =
+        model == Model.WIENER && gathersPoints ? MOST_UNDERSHOOT_IF_LINEAR : MOST_UNDERSHOOT;
     // The model of stacks has a floor, and what it takes below the darkest sample is haze.
     if (survey.hasSpectrum() && undershoot > allowed * Math.max(deviation, noise)) {
       return Verdict.RINGS;
     }
     // Richardson-Lucy stops after a count, whatever is left and whatever the noise.
     if (model == Model.RICHARDSON_LUCY) {
-      return isGrainy() ? Verdict.GRAINY : Verdict.SOUND;
+      return !gathersPoints && isGrainy() ? Verdict.GRAINY : Verdict.SOUND;
     }
     boolean matters = !isStack() || residual * noise > MOST_SHARE_IN_STACKS * deviation;
     return residual > MOST_RESIDUAL && matters ? Verdict.UNEXPLAINED : Verdict.SOUND;
+  }
+
+  /** The root mean square by which the picture may differ from the input, under a misfit. */
+  double safeChange() {
+    return CHANGE_UNDER_A_MISFIT * deviation;
   }
 
   private boolean isStack() {
@@ -129,7 +157,6 @@ final class LastCheck {
           observed[i]
               * (Math.pow(result[i] - linear[i], 2) - Math.pow(input.values()[i] - linear[i], 2));
     }
-    Arrays.setAll(result, i -> observed[i] * (result[i] - input.values()[i]));
-    return further > 0 && new Skewness().evaluate(result) < SKEWNESS_OF_POINTS;
+    return further > 0;
   }
 }

@@ -127,13 +127,14 @@ final class TileSolve {
   }
 
   private Attempt checked(Attempt first) {
-    Verdict fault = new LastCheck(first).verdict(settings.model());
+    LastCheck check = new LastCheck(first);
+    Verdict fault = check.verdict(settings.model());
     if (fault == Verdict.SOUND) {
       return first;
     }
     if (fault == Verdict.MISFIT) {
       findings.caution(fault.warning(true));
-      first.yieldToInput();
+      first.yieldToInput(check.safeChange());
       return first;
     }
     Attempt attempt = first;

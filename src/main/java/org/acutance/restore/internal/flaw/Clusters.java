@@ -13,6 +13,9 @@ final class Clusters {
   /** The widest gap between the strokes of a label. */
   private static final int GAP = 3;
 
+  /** The widest gap between its words. */
+  private static final int SPACE = 12;
+
   private static final int LONGEST_STROKE = 20;
 
   /** A stroke's bends are at least this share of the first one's height. */
@@ -43,9 +46,22 @@ final class Clusters {
     }
     spikes.stream().forEach(this::markFrom);
     if (Arrays.asList(block.flaws).contains(Flaw.LABEL)) {
+      for (int dot : IntStream.range(0, block.flaws.length).filter(this::isBesideLabel).toArray()) {
+        block.mark(dot, Flaw.LABEL);
+        closeGapsAround(dot);
+      }
       int[] enclosed = IntStream.range(0, block.flaws.length).filter(this::isWithinLabel).toArray();
       Arrays.stream(enclosed).forEach(i -> block.mark(i, Flaw.LABEL));
     }
+  }
+
+  /** A colon, or a unit after a space, is too small to be a label by itself. */
+  private boolean isBesideLabel(int index) {
+    boolean[] beside = {false};
+    if (block.flaws[index] == Flaw.SPIKE) {
+      block.forEachNear(index, SPACE, near -> beside[0] |= block.flaws[near] == Flaw.LABEL);
+    }
+    return beside[0];
   }
 
   /** As writing on a filled box is. */

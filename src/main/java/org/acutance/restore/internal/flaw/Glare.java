@@ -1,6 +1,7 @@
 package org.acutance.restore.internal.flaw;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Finds the few points that far outshine everything else. Restored with the rest, they would set
@@ -10,13 +11,18 @@ final class Glare {
   private static final int CELL = 16;
   private static final int LEAST_CELLS = 25;
 
-  /** What is bright in the rest is the peak that this share of the cells stays under. */
-  private static final double BRIGHT = 0.9;
+  /**
+   * What is bright in the rest is the peak that a share of the cells stays under.
+   *
+   * @param times how much brighter than that glare is
+   */
+  private record Measure(double share, double times) {}
 
-  private static final double TIMES_AS_BRIGHT = 25;
+  /** The second is for glare that a wide PSF spreads over many cells. */
+  private static final List<Measure> MEASURES = List.of(new Measure(0.9, 25), new Measure(0.7, 80));
 
   /** The rest must stand this many gates above the sky, or it is empty. */
-  private static final double LEAST_CONTENT = 1;
+  private static final double LEAST_CONTENT = 0.45;
 
   private static final int RIM = 2;
 
@@ -24,14 +30,19 @@ final class Glare {
 
   static void mark(Block block) {
     float[] peaks = peaks(block);
-    if (peaks.length < LEAST_CELLS) {
-      return;
+    for (Measure measure : MEASURES) {
+      double bright = peaks[(int) (measure.share() * peaks.length)] - block.median;
+      double dazzling = block.median + measure.times() * bright;
+      if (peaks.length >= LEAST_CELLS
+          && bright > LEAST_CONTENT * block.gate
+          && peaks[peaks.length - 1] > dazzling) {
+        mark(block, bright, dazzling);
+        return;
+      }
     }
-    double bright = peaks[(int) (BRIGHT * peaks.length)] - block.median;
-    double dazzling = block.median + TIMES_AS_BRIGHT * bright;
-    if (bright < LEAST_CONTENT * block.gate || peaks[peaks.length - 1] <= dazzling) {
-      return;
-    }
+  }
+
+  private static void mark(Block block, double bright, double dazzling) {
     Shape glare = new Shape(block.width);
     for (int i = 0; i < block.values.length; i++) {
       if (block.values[i] > dazzling) {

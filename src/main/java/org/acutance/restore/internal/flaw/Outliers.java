@@ -14,6 +14,11 @@ final class Outliers {
   /** In deviations of the noise, and of the residual around the pixel. */
   private static final double LEAST_DEVIATIONS = 6;
 
+  /**
+   * On a black sky the stars have all the noise, which the gate measures and the survey dilutes.
+   */
+  private static final double SHARE_OF_GATE = 0.25;
+
   private static final int RESIDUAL_REACH = 7;
   private static final int PICTURE_REACH = 2;
   private static final double DEVIATIONS_PER_MEDIAN = 1.48;
@@ -38,6 +43,7 @@ final class Outliers {
   List<Runs> among(BitSet suspects, PointImage point, Region region) {
     BitSet found = new BitSet();
     suspects.stream()
+        .filter(i -> Math.abs(residual[i]) > SHARE_OF_GATE * block.gate)
         .filter(i -> standsOutInThePicture(i) && standsOutInTheResidual(i))
         .filter(i -> residual[i] < 0 || !point.canLight(block, i))
         .forEach(found::set);

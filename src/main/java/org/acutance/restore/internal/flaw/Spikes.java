@@ -2,6 +2,7 @@ package org.acutance.restore.internal.flaw;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Finds ridges up to three pixels wide that are sharper than a point's image. Along a line through
@@ -36,6 +37,11 @@ final class Spikes {
 
   /** More spikes than this share are the picture's own detail or noise. */
   private static final double MOST_SHARE = 0.04;
+
+  /** So near the edge a line lacks a flank. It is searched if there are so many spikes within. */
+  private static final int RIM = 2;
+
+  private static final int LEAST_FOR_THE_RIM = 3;
 
   /** The line through a pixel along a direction. */
   private record Line(Block block, int x, int y, int dx, int dy) {
@@ -118,8 +124,40 @@ final class Spikes {
     }
     if (found.cardinality() > MOST_SHARE * block.values.length) {
       found.clear();
+    } else if (found.cardinality() >= LEAST_FOR_THE_RIM) {
+      findOnTheRim(block, found);
     }
     return found;
+  }
+
+  /**
+   * On the rim, a lone pixel could be the tip of a star outside. Among spikes it is likelier to be
+   * one more.
+   */
+  private static void findOnTheRim(Block block, BitSet found) {
+    for (int y = 0; y < block.height; y++) {
+      boolean whole = y < RIM || y >= block.height - RIM;
+      for (int x = 0; x < block.width; x++) {
+        if ((whole || x < RIM || x >= block.width - RIM) && isLone(block, x + y * block.width)) {
+          found.set(x + y * block.width);
+        }
+      }
+    }
+  }
+
+  private static boolean isLone(Block block, int index) {
+    DoubleSummaryStatistics around = new DoubleSummaryStatistics();
+    block.forEachNear(
+        index,
+        1,
+        near -> {
+          if (near != index && !Float.isNaN(block.values[near])) {
+            around.accept(block.values[near]);
+          }
+        });
+    double spread = around.getMax() - around.getMin();
+    return around.getCount() > 1
+        && block.values[index] - around.getMax() > Math.max(block.gate, LEAST_SHARPNESS * spread);
   }
 
   private void findInRow(Block block, int y, BitSet found) {

@@ -21,6 +21,9 @@ final class Stripes {
   /** The two halves of the lines must agree by this many times the power of their difference. */
   private static final double LEAST_AGREEMENT = 6;
 
+  /** On so few frequencies, they must agree twice as well. */
+  private static final double FEW = 12;
+
   /** Stripes are looked for in the third of the spectrum that the blur dims most, if to this. */
   private static final double MOST_PASSED = 0.25;
 
@@ -122,7 +125,7 @@ final class Stripes {
     double darker = level(power, Arrays.copyOf(dim, dim.length / 2));
     double lighter = level(power, Arrays.copyOfRange(dim, dim.length / 2, dim.length));
     return passed[dim[dim.length / 2]] < MOST_PASSED
-        && variance > LEAST_AGREEMENT * level(power(disagreement), dim)
+        && variance > LEAST_AGREEMENT * (1 + FEW / dim.length) * level(power(disagreement), dim)
         && Math.min(darker / lighter, level(power(means), dim) / variance) > LEAST_WHITENESS;
   }
 

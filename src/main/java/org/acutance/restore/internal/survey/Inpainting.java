@@ -53,13 +53,13 @@ public final class Inpainting {
     Grid frame = blur.frame();
     Grid scene = blur.scene();
     boolean[] free = new boolean[scene.size()];
-    doubtful.stream()
-        .forEach(
-            i -> {
-              int row = i / frame.width();
-              free[scene.index(i % frame.width(), row % frame.height(), row / frame.height())] =
-                  true;
-            });
+    // The margin is unknown too. Held at its mirror images, it would draw streaks in nearby gaps.
+    Arrays.fill(free, true);
+    for (int i = 0; i < frame.size(); i++) {
+      int row = i / frame.width();
+      free[scene.index(i % frame.width(), row % frame.height(), row / frame.height())] =
+          doubtful.get(i);
+    }
 
     double[] extended = blur.extend(picture);
     double[] gradient = new double[extended.length];

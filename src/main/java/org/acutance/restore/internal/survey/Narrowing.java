@@ -2,9 +2,16 @@ package org.acutance.restore.internal.survey;
 
 import static org.acutance.restore.internal.survey.Whittle.Assumption.FALLING;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.fft.Fft;
+import org.acutance.linalg.internal.Vectors;
 
 /**
  * Shrinks a kernel towards its centre of mass, within its planes. A PSF that is too wide draws
@@ -14,17 +21,20 @@ final class Narrowing {
   private static final double STEP = 0.95;
   private static final int MOST_STEPS = 16;
 
-  /** The search ends after so many steps that gain nothing. */
-  private static final int PATIENCE = 4;
+  /** What each step must gain, so that of widths that fit alike the widest is taken. */
+  private static final double TOLL = 3;
 
-  /** The log-likelihood that a narrower kernel must gain. */
-  private static final double LEAST_GAIN = 75;
+  /** The log-likelihood that a narrower kernel must gain; twice that if the noise is white. */
+  private static final double LEAST_GAIN = 70;
 
   /** What it can lose by chance. */
   private static final double CHANCE = 20;
 
   /** The share of the frequencies that must show the floor. The noise of a JPEG has none. */
   private static final double LEAST_FLOOR = 0.25;
+
+  /** A disk's first side lobe has 0.13, and those of a Gaussian that was cut off far less. */
+  private static final double LEAST_SIDE_LOBE = 0.02;
 
   private static final int MOST_STEPS_TO_THE_BOUND = 10;
   private static final int STEPS_BELOW_THE_BOUND = 4;
@@ -40,13 +50,41 @@ final class Narrowing {
           double[] power = periodogram.windows.blurPower(of(kernel, share));
           return new Whittle(periodogram.bins(power, scene), periodogram.least, FALLING).misfit();
         };
-    double share = byNulls(misfit);
+    DoubleSupplier byNulls = () -> byNulls(misfit, fit.colored ? LEAST_GAIN : 2 * LEAST_GAIN);
     // What is left of the corners of clipped stars is sharper than a right PSF too.
-    if (share < 1 || inpainted) {
-      return share;
+    DoubleSupplier byFloor =
+        () -> {
+          double share = fit.colored && !inpainted ? byFloor(periodogram, kernel) : 1;
+          return share < 1 && misfit.applyAsDouble(share) < misfit.applyAsDouble(1) + CHANCE
+              ? share
+              : 1;
+        };
+    boolean nulls = hasNulls(kernel);
+    double share = (nulls ? byNulls : byFloor).getAsDouble();
+    return share < 1 ? share : (nulls ? byFloor : byNulls).getAsDouble();
+  }
+
+  /** Whether the power that a plane kernel passes rises again along either axis. */
+  private static boolean hasNulls(Volume kernel) {
+    int width = kernel.grid().width();
+    double[] values = kernel.values();
+    for (IntUnaryOperator position : List.<IntUnaryOperator>of(i -> i % width, i -> i / width)) {
+      double[] spread = new double[Math.max(width, kernel.grid().height())];
+      for (int i = 0; i < values.length; i++) {
+        spread[position.applyAsInt(i)] += values[i];
+      }
+      Fft fft = new Fft(Fft.fastGrid(new Grid(4 * spread.length, 1, 1)));
+      double[] transfer = fft.transferFunction(Arrays.copyOf(spread, fft.grid().size()));
+      double lowest = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < fft.frequencies(); k++) {
+        double gain = Math.hypot(transfer[2 * k], transfer[2 * k + 1]) / transfer[0];
+        lowest = Math.min(lowest, gain);
+        if (gain > lowest + LEAST_SIDE_LOBE) {
+          return true;
+        }
+      }
     }
-    share = byFloor(periodogram, kernel);
-    return share < 1 && misfit.applyAsDouble(share) < misfit.applyAsDouble(1) + CHANCE ? share : 1;
+    return false;
   }
 
   /**
@@ -66,22 +104,28 @@ final class Narrowing {
     return 1;
   }
 
-  /** The width at which the kernel has its nulls where the picture does. */
-  private static double byNulls(DoubleUnaryOperator misfit) {
-    double[] misfits = new double[MOST_STEPS + 1];
-    int best = 0;
-    for (int step = 0; step <= Math.min(MOST_STEPS, best + PATIENCE); step++) {
-      misfits[step] = misfit.applyAsDouble(Math.pow(STEP, step));
-      best = misfits[step] < misfits[best] ? step : best;
-      if (misfits[step] > misfits[best] + LEAST_GAIN) {
-        break;
-      }
+  /**
+   * The width at which the kernel has its nulls where the picture does. Widths in between can fit
+   * worse than the given one, so the whole range is scanned.
+   */
+  private static double byNulls(DoubleUnaryOperator misfit, double leastGain) {
+    IntToDoubleFunction cost = step -> misfit.applyAsDouble(Math.pow(STEP, step)) + TOLL * step;
+    double[] costs = Vectors.filled(MOST_STEPS + 2, Double.POSITIVE_INFINITY);
+    int coarse = 0;
+    for (int step = 0; step <= MOST_STEPS; step += 2) {
+      costs[step] = cost.applyAsDouble(step);
+      coarse = costs[step] < costs[coarse] ? step : coarse;
     }
-    if (misfits[best] > misfits[0] - LEAST_GAIN) {
+    int best = coarse;
+    for (int step = Math.abs(coarse - 1); step <= coarse + 1; step += 2) {
+      costs[step] = cost.applyAsDouble(step);
+      best = costs[step] < costs[best] ? step : best;
+    }
+    if (costs[best] > costs[0] - leastGain) {
       return 1;
     }
-    double before = misfits[best - 1] - misfits[best];
-    double after = best < MOST_STEPS ? misfits[best + 1] - misfits[best] : before;
+    double before = costs[best - 1] - costs[best];
+    double after = best <= MOST_STEPS ? costs[best + 1] - costs[best] : before;
     return Math.pow(STEP, best + (before - after) / (before + after) / 2);
   }
 

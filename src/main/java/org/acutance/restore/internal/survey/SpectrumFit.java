@@ -22,10 +22,12 @@ final class SpectrumFit {
 
   private static final double LEAST_DEVIANCE_GAINED = 100;
 
-  /** It is coloured too if a whole ring has this many times the power that white noise allows. */
-  private static final double MOST_EXCESS = 3.6;
+  /** Less raises a doubt about the kernel, and so does a fit that is poor either way. */
+  private static final double DOUBTFUL_DEVIANCE_LEFT = 0.92;
 
-  /** Less is proof where the scene fades, for the blur should hide it there. */
+  private static final double DOUBTFUL_DEVIANCE_PER_BIN = 6;
+
+  /** It is coloured too if it is this much stronger where the scene fades than beyond. */
   private static final double MOST_FADING_EXCESS = 1.25;
 
   /** Light from beyond a stack's faces passes for such errors, so more proof is asked there. */
@@ -35,7 +37,7 @@ final class SpectrumFit {
   private static final double HARM_EXPONENT = 0.75;
 
   /** Errors gather along edges and look like detail, so they do more harm than noise does. */
-  private static final double TIMES_AS_HARMFUL = 2;
+  private static final double TIMES_AS_HARMFUL = 1.8;
 
   /** |H|^2 at each frequency of the windows. */
   final double[] blurPower;
@@ -47,6 +49,9 @@ final class SpectrumFit {
 
   /** Whether there are errors of the model. */
   final boolean colored;
+
+  /** Whether the fit is poor enough for other kernels to be worth trying. */
+  final boolean doubtful;
 
   /** The share of the frequencies that would show white noise and nothing else. */
   final double shareOfMereNoise;
@@ -65,8 +70,11 @@ final class SpectrumFit {
     double left = (stack ? DEVIANCE_LEFT_IN_STACKS : DEVIANCE_LEFT) * deviance;
     colored =
         falling.deviance() < Math.min(left, deviance - LEAST_DEVIANCE_GAINED)
-            || (!stack && white.largestExcess() > MOST_EXCESS)
             || white.excessWhereTheSceneFades() > MOST_FADING_EXCESS;
+    doubtful =
+        colored
+            || falling.deviance() < DOUBTFUL_DEVIANCE_LEFT * deviance - bins.size() / 4.0
+            || deviance > DOUBTFUL_DEVIANCE_PER_BIN * bins.size();
     shareOfMereNoise = white.shareOfMereNoise();
     scene = colored ? falling.scene() : white.scene();
     noiseVariance = colored ? harmfulVariance(falling, bins) : white.noise(0);

@@ -27,7 +27,7 @@ record Statistics(
   /**
    * Where nearly all the samples lie, in the image's units, and what the windows were divided by.
    */
-  record Span(double low, double range, double scale) {
+  record Span(double low, double mean, double range, double scale) {
     double leastVariance() {
       return Math.pow(LEAST_NOISE * range / scale, 2);
     }
@@ -58,7 +58,7 @@ record Statistics(
     }
     tracker.reached(0);
     double narrowing = settled == null ? 1 : settled.width();
-    if (settled == null && fit.colored) {
+    if (settled == null && fit.doubtful) {
       narrowing = Narrowing.likeliest(periodogram, kernel, fit, inpainted);
     }
     Volume narrowed = Narrowing.of(kernel, narrowing);
@@ -72,11 +72,16 @@ record Statistics(
   }
 
   private static Noise noise(Windows windows, SpectrumFit fit, Span span, boolean photon) {
-    if (fit.colored && !photon) {
-      return new Noise.Gaussian(
-          Math.sqrt(Math.max(span.leastVariance(), fit.noiseVariance)) * span.scale());
+    Noise white = NoiseFit.of(windows, fit, span).noise(photon);
+    if (!fit.colored) {
+      return white;
     }
-    return NoiseFit.of(windows, fit, span).noise(photon);
+    double variance =
+        Math.max(span.leastVariance(), fit.noiseVariance) * span.scale() * span.scale();
+    // Errors of encoded samples grow with the light once they are decoded, as photon noise does.
+    return white instanceof Noise.Photon found && found.offset() < span.mean()
+        ? new Noise.Photon(variance / (span.mean() - found.offset()), found.offset())
+        : new Noise.Gaussian(Math.sqrt(variance));
   }
 
   /**

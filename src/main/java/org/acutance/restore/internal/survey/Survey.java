@@ -71,7 +71,7 @@ public final class Survey {
             levels.largestMagnitude(),
             1);
     double scale = settings.scale().orElse(range);
-    Statistics.Span span = new Statistics.Span(levels.low(), range, scale);
+    Statistics.Span span = new Statistics.Span(levels.low(), levels.mean(), range, scale);
     if (StackSurvey.serves(settings, kernel.grid())) {
       StackSurvey stack = new StackSurvey(source, part, span, levels.saturation());
       Statistics noise = Statistics.of(stack.noise, span, settings);

@@ -51,7 +51,7 @@ final class Whittle {
   private static final double FULL_RING = 200;
 
   /** So many frequencies prove nothing. */
-  private static final double HANDFUL = 30;
+  private static final double HANDFUL = 60;
 
   private final List<Bin> bins;
   private final Assumption assumption;
@@ -122,27 +122,13 @@ final class Whittle {
     return misfit;
   }
 
-  /** The largest ratio of observed to explained power, over pairs of rings. */
-  double largestExcess() {
-    double[] logs = new double[SceneSpectrum.RINGS / 2];
-    double[] counts = Vectors.filled(logs.length, HANDFUL);
-    SceneSpectrum scene = scene();
-    for (Bin bin : bins) {
-      int pair = SceneSpectrum.ring(bin.position()) / 2;
-      logs[pair] += bin.count() * Math.log(bin.observed() / expected(bin, scene));
-      counts[pair] += bin.count();
-    }
-    Arrays.setAll(logs, pair -> Math.exp(logs[pair] / counts[pair]));
-    return Vectors.maxAbs(logs);
-  }
-
   /**
    * The ratio of observed to explained power where the scene fades, with octaves counting alike.
    */
   double excessWhereTheSceneFades() {
     SceneSpectrum scene = scene();
     double logs = 0;
-    double weights = 2 * HANDFUL;
+    double weights = HANDFUL;
     for (Bin bin : bins) {
       double signal = expected(bin, scene) / noise(bin.position()) - 1;
       if (signal > FADED && signal < 1) {
