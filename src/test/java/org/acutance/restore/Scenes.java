@@ -11,6 +11,7 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psf;
+import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
 import org.acutance.io.ImageFiles;
 import org.acutance.restore.internal.degrade.Degrader;
@@ -64,6 +65,22 @@ public final class Scenes {
     return drawn(
         (x, y) ->
             20 + x / 8 + y * y / 900 + (random.nextInt(200) == 0 ? random.nextInt(80, 255) : 0));
+  }
+
+  /** The image of a point under a camera that swung along a hook, slowly at first. */
+  static Image shakenPoint() {
+    float[] light = new float[15 * 15];
+    for (int step = 0; step < 400; step++) {
+      double time = Math.pow(step / 400.0, 1.7);
+      long x = Math.round(7 + 5 * Math.cos(4.2 * time));
+      long y = Math.round(3 + 6 * time + 3 * Math.sin(4.2 * time));
+      light[(int) (x + 15 * y)]++;
+    }
+    return Image.of(new Grid(15, 15, 1), light);
+  }
+
+  static Psf shake() {
+    return Psfs.measured(shakenPoint());
   }
 
   /** What a camera sees of the middle of a scene. */
