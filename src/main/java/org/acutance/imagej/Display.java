@@ -13,6 +13,7 @@ import ij.measure.ResultsTable;
 import ij.plugin.Zoom;
 import ij.process.ImageStatistics;
 import ij.process.StackStatistics;
+import java.awt.Dimension;
 import java.awt.GraphicsEnvironment;
 import java.awt.Point;
 import java.awt.Rectangle;
@@ -124,7 +125,7 @@ final class Display {
     return picture;
   }
 
-  /** Puts each new window beside or below another, where it hides least. ImageJ piles them up. */
+  /** Puts each new window where it hides least. ImageJ piles them up. */
   static void spread(ImagePlus source, List<@Nullable Window> windows) {
     if (source.getWindow() == null) {
       return;
@@ -134,9 +135,7 @@ final class Display {
     for (Window window : windows) {
       if (window != null) {
         Rectangle best =
-            taken.stream()
-                .flatMap(
-                    r -> Stream.of(new Point(r.x + r.width, r.y), new Point(r.x, r.y + r.height)))
+            corners(screen, taken, window.getSize())
                 .map(corner -> within(screen, new Rectangle(corner, window.getSize())))
                 .min(
                     // Rather the source is hidden than a result.
@@ -148,6 +147,25 @@ final class Display {
         taken.add(best);
       }
     }
+  }
+
+  /** Where a window could start: next to another, or failing that in a corner of the screen. */
+  private static Stream<Point> corners(Rectangle screen, List<Rectangle> taken, Dimension size) {
+    int right = screen.x + screen.width;
+    int bottom = screen.y + screen.height;
+    return Stream.concat(
+        taken.stream()
+            .flatMap(
+                r ->
+                    Stream.of(
+                        new Point(r.x + r.width, r.y),
+                        new Point(r.x - size.width, r.y),
+                        new Point(r.x, r.y + r.height))),
+        Stream.of(
+            new Point(right, bottom),
+            new Point(screen.x, bottom),
+            new Point(right, screen.y),
+            screen.getLocation()));
   }
 
   private static Rectangle within(Rectangle screen, Rectangle place) {

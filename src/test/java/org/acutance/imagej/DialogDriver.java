@@ -95,7 +95,6 @@ final class DialogDriver {
   private static void keepTheView() {
     ImagePlus source = Samples.stripes("zoomed", 8, 1, 1, 1);
     source.show();
-    source.getWindow().setLocation(0, 0);
     Zoom.set(source, 8);
     source.getCanvas().setSourceRect(new Rectangle(10, 8, 18, 14));
     IJ.run(source, "Compare Solvers...", "sigma=1 warm-up=0 solver=gcnm,pgm strength=1,2 tol=1");
