@@ -1,5 +1,7 @@
 package org.acutance.restore;
 
+import java.util.List;
+
 /** Follows a restoration, and can stop it. It is called on the restoring thread. */
 public interface Monitor {
   /** Ignores everything. */
@@ -10,6 +12,12 @@ public interface Monitor {
 
   /** Hears something that the user should know, as one line. */
   default void notice(String message) {}
+
+  /**
+   * Hears the points that {@link Model#SPARSE} has found, some at a time and each once. Without
+   * tiles, there is one call for each channel and frame that has any, from top to bottom.
+   */
+  default void found(List<Point> points) {}
 
   /** Asked often. Once true, the restoration ends in a {@code CancellationException}. */
   default boolean isCancelled() {

@@ -7,8 +7,10 @@ import org.acutance.imaging.Image;
 public final class Restoration {
   private final Image image;
   private final List<Run> runs;
+  private final List<Point> points;
 
-  Restoration(Image image, List<Run> runs) {
+  Restoration(Image image, List<Run> runs, List<Point> points) {
+    this.points = List.copyOf(points);
     this.image = image;
     this.runs = List.copyOf(runs);
   }
@@ -21,5 +23,10 @@ public final class Restoration {
   /** One entry per solve. */
   public List<Run> runs() {
     return runs;
+  }
+
+  /** The points that {@link Model#SPARSE} found. The other models find none. */
+  public List<Point> points() {
+    return points;
   }
 }

@@ -1,5 +1,6 @@
 package org.acutance.restore;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSink;
@@ -34,7 +35,16 @@ public final class Restorer {
   /** Restores an image into memory. */
   public Restoration restore(ImageSource source) {
     Image result = Image.blank(source.info().toBuilder().sampleType(SampleType.FLOAT32).build());
-    return new Restoration(result, restore(source, result, null, Monitor.SILENT));
+    List<Point> points = new ArrayList<>();
+    Monitor collector =
+        new Monitor() {
+          @Override
+          public void found(List<Point> some) {
+            points.addAll(some);
+          }
+        };
+    List<Run> runs = restore(source, result, null, collector);
+    return new Restoration(result, runs, points);
   }
 
   /**

@@ -2,8 +2,6 @@ package org.acutance.spark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.acutance.batch.internal.Failures;
 import org.acutance.batch.internal.FileRestorer;
 import org.acutance.batch.internal.Job;
@@ -20,7 +18,7 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
    * It is the driver, beforehand, that sees to it that no file of the user's is there.
    */
   static FileTask of(Given options, long heap, Job job) {
-    boolean replace = job.overwrite() || outputs(job).noneMatch(Files::exists);
+    boolean replace = job.overwrite() || job.outputs().noneMatch(Files::exists);
     return new FileTask(
         options,
         heap,
@@ -30,6 +28,7 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
             job.bytes(),
             job.output().toAbsolutePath(),
             absolute(job.residual()),
+            absolute(job.points()),
             absolute(job.reference()),
             replace,
             job.detailed()));
@@ -50,11 +49,7 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
 
   @Override
   public void clearUp() {
-    outputs(job).forEach(AtomicFile::removeAbandonedOf);
-  }
-
-  private static Stream<Path> outputs(Job job) {
-    return Stream.of(job.output(), job.residual()).filter(Objects::nonNull);
+    job.outputs().forEach(AtomicFile::removeAbandonedOf);
   }
 
   private static @Nullable Path absolute(@Nullable Path path) {

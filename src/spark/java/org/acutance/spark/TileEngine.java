@@ -49,7 +49,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input, int series)
             new TileTask(recipe.portable(), input, series, group.plans(), tile, residual != null));
       }
     }
-    Assembly assembly = new Assembly(parts, result, residual);
+    Assembly assembly = new Assembly(parts, result, residual, monitor);
     int[] done = {0};
     cluster.run(
         tasks,
@@ -58,7 +58,7 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input, int series)
           assembly.add(restored.tiles());
           monitor.progress((double) ++done[0] / tasks.size());
         });
-    return assembly.finish(source, monitor);
+    return assembly.finish(source);
   }
 
   private List<Planned> plan(

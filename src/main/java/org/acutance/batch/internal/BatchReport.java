@@ -54,6 +54,9 @@ final class BatchReport {
       if (!result.optics().isEmpty()) {
         file.put("optics", result.optics());
       }
+      if (outcome.job().points() != null) {
+        file.put("points", result.points());
+      }
       file.put("clipped", result.clipped());
       file.put("notices", result.notices());
     }

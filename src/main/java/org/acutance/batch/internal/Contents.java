@@ -81,6 +81,7 @@ final class Contents {
               series.files().stream().mapToLong(part -> part.toFile().length()).sum() / all.size(),
               FileFormat.marked(file.output(), mark),
               file.residual() == null ? null : FileFormat.marked(file.residual(), mark),
+              file.points() == null ? null : FileFormat.marked(file.points(), mark),
               file.reference(),
               file.overwrite(),
               file.detailed()));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.acutance.imaging.ImageInfo;
@@ -23,6 +24,7 @@ import org.acutance.report.internal.Reference;
 import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Totals;
 import org.acutance.restore.Monitor;
+import org.acutance.restore.Point;
 import org.acutance.restore.Run;
 import org.acutance.restore.internal.ImageRestorer;
 import org.acutance.restore.internal.tiling.Memory;
@@ -110,21 +112,36 @@ public final class FileRestorer {
         ImageOutput residual =
             job.residual() == null
                 ? null
-                : ImageFiles.create(job.residual(), floats, job.overwrite())) {
+                : ImageFiles.create(job.residual(), floats, job.overwrite());
+        PointFile table =
+            job.points() == null
+                ? null
+                : new PointFile(job.points(), input.info(), job.overwrite())) {
       // Scoring the input first also finds a wrong or damaged reference before the work starts.
       Reference reference = sharp == null ? null : Reference.of(sharp, recipe);
       Quality before = reference == null ? null : reference.score(input);
       Memory memory = memoryBeside(input, sharp, job.output());
+      long[] found = {0};
+      Consumer<List<Point>> keeper =
+          points -> {
+            found[0] += points.size();
+            if (table != null) {
+              table.add(points);
+            }
+          };
       List<Run> runs =
           engine.restore(
               input,
               output,
               residual,
               memory,
-              notices.monitor(share -> listener.progress(job, share)));
+              notices.monitor(share -> listener.progress(job, share), keeper));
       // The output comes last, because a resumed batch takes it as proof that the job is done.
       if (residual != null) {
         residual.commit();
+      }
+      if (table != null) {
+        table.commit();
       }
       long clipped = output.commit();
       double seconds = (System.nanoTime() - startNanos) * 1e-9;
@@ -142,6 +159,7 @@ public final class FileRestorer {
               totals,
               seconds,
               clipped,
+              found[0],
               quality,
               before,
               peak,

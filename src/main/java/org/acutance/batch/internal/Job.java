@@ -1,6 +1,9 @@
 package org.acutance.batch.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.acutance.io.internal.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param series the index of the image, if the file holds several
  * @param bytes the input's size, as a measure of the work
+ * @param points where the table of points goes
  * @param overwrite whether existing outputs may be replaced
  * @param detailed whether every solve is to be recorded, for a report
  */
@@ -18,6 +22,7 @@ public record Job(
     long bytes,
     Path output,
     @Nullable Path residual,
+    @Nullable Path points,
     @Nullable Path reference,
     boolean overwrite,
     boolean detailed) {
@@ -27,7 +32,26 @@ public record Job(
     return input + (series == Series.ONLY ? "" : ", series " + (series + 1));
   }
 
-  Job withoutResidual() {
-    return new Job(input, series, bytes, output, null, reference, overwrite, detailed);
+  /** The files that the job writes. */
+  public Stream<Path> outputs() {
+    return Stream.of(output, residual, points).filter(Objects::nonNull);
+  }
+
+  /** The job that is left of one that was killed between its files: the whole ones stay. */
+  Job resumed() {
+    return new Job(
+        input,
+        series,
+        bytes,
+        output,
+        unlessWritten(residual),
+        unlessWritten(points),
+        reference,
+        overwrite,
+        detailed);
+  }
+
+  private @Nullable Path unlessWritten(@Nullable Path file) {
+    return file != null && !overwrite && Files.isRegularFile(file) ? null : file;
   }
 }

@@ -10,6 +10,7 @@ import org.acutance.imaging.ImageInfo;
 import org.acutance.io.internal.FileFormat;
 import org.acutance.report.internal.Numbers;
 import org.acutance.restore.Monitor;
+import org.acutance.restore.Point;
 
 /** What the user should know about one image. Each line is kept and passed on once. */
 public final class Notices implements Consumer<String> {
@@ -43,10 +44,20 @@ public final class Notices implements Consumer<String> {
 
   /** A monitor whose notices come here, and whose progress goes to a listener. */
   public Monitor monitor(DoubleConsumer progress) {
+    return monitor(progress, points -> {});
+  }
+
+  /** The same, with a listener for the points that are found. */
+  Monitor monitor(DoubleConsumer progress, Consumer<List<Point>> found) {
     return new Monitor() {
       @Override
       public void progress(double share) {
         progress.accept(share);
+      }
+
+      @Override
+      public void found(List<Point> points) {
+        found.accept(points);
       }
 
       @Override

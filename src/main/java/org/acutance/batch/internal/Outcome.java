@@ -22,6 +22,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
    * The figures of a restored file.
    *
    * @param seconds from opening the input to the finished output
+   * @param points how many the sparse model found
    * @param quality of the output as it was written, if there is a reference
    * @param peak what the qualities are relative to; NaN without a reference
    * @param optics where those of a microscope came from, or empty
@@ -31,6 +32,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
       Totals totals,
       double seconds,
       long clipped,
+      long points,
       @Nullable Quality quality,
       @Nullable Quality inputQuality,
       double peak,

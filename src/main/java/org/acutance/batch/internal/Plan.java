@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -16,6 +17,7 @@ import org.acutance.io.internal.AtomicFile;
 import org.acutance.io.internal.FileFormat;
 import org.acutance.io.internal.Series;
 import org.acutance.options.internal.UsageException;
+import org.acutance.restore.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,9 @@ public final class Plan {
   private Plan(Request request) {
     this.request = request;
     Request.Outputs outputs = request.outputs();
+    if (outputs.points() != null && request.recipe().settings().model() != Model.SPARSE) {
+      throw new UsageException("only the sparse model finds points: add --model sparse");
+    }
     List<Path> folders = new ArrayList<>(List.of(outputs.path()));
     if (outputs.residual() != null) {
       folders.add(outputs.residual());
@@ -186,7 +191,11 @@ public final class Plan {
         && FileFormat.find(residual).filter(f -> f.codec().maxBits() == Float.SIZE).isEmpty()) {
       throw new UsageException(residual + ": a residual has signed values, so name a .tif file");
     }
-    return job(input, request.outputs().path(), residual, input.getFileName());
+    Path points = request.outputs().points();
+    if (points != null && !points.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      throw new UsageException(points + ": the points are a table, so name a .csv file");
+    }
+    return job(input, request.outputs().path(), residual, points, input.getFileName());
   }
 
   private List<Job> batchJobs(List<Inputs.Found> files) {
@@ -196,6 +205,12 @@ public final class Plan {
     List<Path> restored = naming.inFormat(names, outputs.format());
     Path residualFolder = outputs.residual();
     List<Path> residuals = residualFolder == null ? names : naming.inFormat(names, "tif");
+    Path pointsFolder = outputs.points();
+    if (pointsFolder != null && pointsFolder.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      throw new UsageException(
+          "a batch writes a table of points for each image, so name a folder, not " + pointsFolder);
+    }
+    List<Path> tables = pointsFolder == null ? names : naming.inFormat(names, "csv");
     List<Job> all = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Path residual = residualFolder == null ? null : residualFolder.resolve(residuals.get(i));
@@ -204,12 +219,18 @@ public final class Plan {
               files.get(i).file(),
               outputs.path().resolve(restored.get(i)),
               residual,
+              pointsFolder == null ? null : pointsFolder.resolve(tables.get(i)),
               names.get(i)));
     }
     return all;
   }
 
-  private Job job(Path input, Path output, @Nullable Path residual, @Nullable Path name) {
+  private Job job(
+      Path input,
+      Path output,
+      @Nullable Path residual,
+      @Nullable Path points,
+      @Nullable Path name) {
     Path reference = request.reference();
     if (reference != null && name != null && Files.isDirectory(reference)) {
       reference = reference.resolve(name);
@@ -221,6 +242,7 @@ public final class Plan {
         input.toFile().length(),
         output,
         residual,
+        points,
         reference,
         outputs.overwrite(),
         outputs.report() != null);
@@ -234,20 +256,14 @@ public final class Plan {
       guard.reads(job.input()).reads(job.reference());
     }
     for (Job job : all) {
-      guard.writes(job.output()).writes(job.residual());
+      job.outputs().forEach(guard::writes);
     }
     guard.writes(request.outputs().report()).writes(summary());
   }
 
   private void add(Job planned, @Nullable FileException failure) {
     boolean resuming = request.outputs().skipExisting();
-    // A run that was killed between its two files left a whole residual, which stays.
-    boolean keepResidual =
-        resuming
-            && !planned.overwrite()
-            && planned.residual() != null
-            && Files.isRegularFile(planned.residual());
-    Job job = keepResidual ? planned.withoutResidual() : planned;
+    Job job = resuming ? planned.resumed() : planned;
     jobs.add(job);
     if (failure != null) {
       settled.put(job.output(), Outcome.failed(job, failure));
@@ -265,10 +281,7 @@ public final class Plan {
     }
     Set<Path> folders = new HashSet<>();
     for (Job job : jobs) {
-      folders.add(job.output().toAbsolutePath().resolveSibling(""));
-      if (job.residual() != null) {
-        folders.add(job.residual().toAbsolutePath().resolveSibling(""));
-      }
+      job.outputs().forEach(file -> folders.add(file.toAbsolutePath().resolveSibling("")));
     }
     folders.forEach(AtomicFile::removeAbandoned);
   }

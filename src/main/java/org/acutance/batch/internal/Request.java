@@ -32,6 +32,7 @@ public record Request(
       boolean namedAsFolder,
       @Nullable String format,
       @Nullable Path residual,
+      @Nullable Path points,
       @Nullable Path report,
       @Nullable Path summary,
       boolean overwrite,

@@ -32,7 +32,7 @@ public final class DeblurCommand implements Command {
             """
             acutance deblur photo.png --gaussian 1.6 -o sharp.png
             acutance deblur stack.tif --widefield --na 1.4 --wavelength 520 -o restored.tif
-            acutance deblur stars.tif --psf star.tif --clean-bead --model sparse -o points.tif
+            acutance deblur stars.tif --psf star.tif --model sparse --points stars.csv -o sharp.tif
             acutance deblur raw/ --recursive --psf psf.tif -o restored/ --skip-existing
             acutance deblur other.tif --settings report.json -o other-restored.tif
             """);
@@ -52,6 +52,10 @@ public final class DeblurCommand implements Command {
             "residual",
             "FILE.tif",
             "Write the input minus the blurred result (in a batch: a folder)."),
+        Flags.file(
+            "points",
+            "FILE.csv",
+            "Write the points that the sparse model finds (in a batch: a folder)."),
         Flags.overwrite(),
         Flags.toggle("quiet", "Print only warnings and errors."));
     Flags.section(
@@ -107,6 +111,7 @@ public final class DeblurCommand implements Command {
             output.endsWith("/") || output.endsWith(File.separator),
             format,
             arguments.path("residual"),
+            arguments.path("points"),
             arguments.path("report"),
             arguments.path("summary"),
             arguments.isOn("overwrite"),

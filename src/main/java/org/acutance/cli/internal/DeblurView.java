@@ -108,6 +108,10 @@ final class DeblurView implements Runner.Listener {
       String where = totals.isDecoded() ? ", in linear light" : "";
       console.field("noise", totals.noise() + where + (given ? " (given)" : " (estimated)"));
     }
+    if (model == Model.SPARSE) {
+      console.field(
+          "points", result.points() + (job.points() == null ? "" : " -> " + job.points()));
+    }
     List<String> stages = totals.stages().lines();
     for (int i = 0; i < stages.size(); i++) {
       console.field(i == 0 ? "stages" : "", stages.get(i));

@@ -149,7 +149,7 @@ public enum FileFormat {
         name.length()
             - find(file)
                 .map(format -> 1 + format.extensionOf(name.toLowerCase(Locale.ROOT)))
-                .orElse(0);
+                .orElse(name.contains(".") ? name.length() - name.lastIndexOf('.') : 0);
     return file.resolveSibling(name.substring(0, end) + mark + name.substring(end));
   }
 

@@ -101,7 +101,7 @@ public final class Table {
     return cell == null ? "" : cell.toString();
   }
 
-  private static String csvLine(List<?> cells) {
+  static String csvLine(List<?> cells) {
     return CSVFormat.RFC4180.format(cells.stream().map(Table::csvCell).toArray()) + "\n";
   }
 

@@ -31,11 +31,15 @@ public final class Assembly {
   private final Parts parts;
   private final ImageSink result;
   private final @Nullable ImageSink residual;
+  private final Monitor monitor;
+  private final Census census;
   private final List<Run> runs = new ArrayList<>();
   private final Map<Part, Mosaic> mosaics = new HashMap<>();
   private final Findings findings = new Findings();
 
-  public Assembly(Parts parts, ImageSink result, @Nullable ImageSink residual) {
+  public Assembly(Parts parts, ImageSink result, @Nullable ImageSink residual, Monitor monitor) {
+    this.monitor = monitor;
+    census = new Census(monitor::found);
     this.parts = parts;
     this.result = result;
     this.residual = residual;
@@ -54,13 +58,14 @@ public final class Assembly {
       if (residual != null) {
         residual.write(run.channel(), run.frame(), run.region(), tile.residual);
       }
+      census.add(tile.place, tile.points);
       runs.add(run);
       findings.add(tile.findings);
     }
   }
 
   /** Copies alpha, gives the notices, and returns one entry per solve. */
-  public List<Run> finish(ImageSource source, Monitor monitor) {
+  public List<Run> finish(ImageSource source) {
     findings.tell(monitor);
     Alpha.copy(source, result);
     Alpha.copy(source, residual);

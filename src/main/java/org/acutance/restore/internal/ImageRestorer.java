@@ -38,7 +38,7 @@ public final class ImageRestorer {
     long available = Planner.available(parts, memory, settings);
     Light light = Light.ofBlurred(source, parts, settings);
     Planner planner = new Planner(source, light, parts, settings, available);
-    Assembly assembly = new Assembly(parts, result, residual);
+    Assembly assembly = new Assembly(parts, result, residual, monitor);
     List<List<Part>> groups = parts.groups(source.info());
     for (int index = 0; index < groups.size(); index++) {
       Tracker tracker = Tracker.of(monitor).part(index, groups.size());
@@ -48,6 +48,6 @@ public final class ImageRestorer {
         assembly.add(restorer.restore(source, parts, plans, tile, tracker.part(tile, tiles)));
       }
     }
-    return assembly.finish(source, monitor);
+    return assembly.finish(source);
   }
 }

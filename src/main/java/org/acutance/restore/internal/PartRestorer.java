@@ -87,6 +87,7 @@ public final class PartRestorer {
         new Tile.Place(part, plan.tiling(), tile),
         picture,
         light.encodeResidual(source, core, residual.toFloats()),
+        estimate.points(),
         run,
         solve.findings,
         solve.drawn().toLongArray(),

@@ -1,5 +1,7 @@
 package org.acutance.restore.internal;
 
+import java.util.List;
+import org.acutance.restore.Point;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.tiling.Tiling;
 
@@ -11,6 +13,10 @@ public final class Tile {
   final Place place;
   final float[] restored;
   final float[] residual;
+
+  /** Those of the whole window. */
+  final List<Point> points;
+
   final RunRecord run;
   final Findings findings;
 
@@ -24,6 +30,7 @@ public final class Tile {
       Place place,
       float[] restored,
       float[] residual,
+      List<Point> points,
       RunRecord run,
       Findings findings,
       long[] drawn,
@@ -31,6 +38,7 @@ public final class Tile {
     this.place = place;
     this.restored = restored;
     this.residual = residual;
+    this.points = points;
     this.run = run;
     this.findings = findings;
     this.drawn = drawn;
@@ -39,6 +47,6 @@ public final class Tile {
 
   /** Half the size, for a tile that must travel and whose residual nobody wants. */
   public Tile withoutResidual() {
-    return new Tile(place, restored, new float[0], run, findings, drawn, noise);
+    return new Tile(place, restored, new float[0], points, run, findings, drawn, noise);
   }
 }

@@ -127,6 +127,10 @@ final class TileSolve {
   }
 
   private Attempt checked(Attempt first) {
+    if (!first.estimate().cautions().isEmpty()) {
+      first.estimate().cautions().forEach(findings::caution);
+      return first;
+    }
     LastCheck check = new LastCheck(first);
     Verdict fault = check.verdict(settings.model());
     if (fault == Verdict.SOUND) {

@@ -1,4 +1,4 @@
-/** Bases that scenes are described in: the DCT of patches, and splines. It may use {@code fft}. */
+/** Bases that scenes are described in: the DCT of patches. It may use {@code fft}. */
 @NullMarked
 package org.acutance.imaging.internal.basis;
 

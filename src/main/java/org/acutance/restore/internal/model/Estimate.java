@@ -4,6 +4,7 @@ import java.util.List;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Status;
+import org.acutance.restore.Point;
 
 /**
  * What a model found, on the models' scale.
@@ -11,8 +12,21 @@ import org.acutance.optim.Status;
  * @param picture the restored frame
  * @param residual b - Ax on the frame
  * @param applications the products with A or A' that it took
+ * @param points those in the window, with the image's own coordinates and units
+ * @param cautions why the model doubts that it suits the picture
  */
-public record Estimate(Volume picture, Volume residual, long applications, Ending ending) {
+public record Estimate(
+    Volume picture,
+    Volume residual,
+    long applications,
+    Ending ending,
+    List<Point> points,
+    List<String> cautions) {
+  /** The estimate of a model that finds no points, and leaves its doubts to the last check. */
+  public Estimate(Volume picture, Volume residual, long applications, Ending ending) {
+    this(picture, residual, applications, ending, List.of(), List.of());
+  }
+
   /**
    * How the model's final solve went.
    *

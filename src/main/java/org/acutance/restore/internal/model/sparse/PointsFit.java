@@ -1,138 +1,145 @@
 package org.acutance.restore.internal.model.sparse;
 
 import java.util.Arrays;
-import org.acutance.imaging.internal.basis.Backdrop;
-import org.acutance.imaging.internal.blur.Blur;
+import java.util.List;
+import java.util.Optional;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.optim.Hessian;
+import org.acutance.optim.Problem;
 import org.acutance.optim.Regularizer;
+import org.acutance.optim.Regularizers;
 import org.acutance.optim.SmoothFunction;
-import org.acutance.restore.internal.model.DataFit;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The weighted misfit of blurred points p on a smooth background Bc, plus mu2 |p|^2. The unknowns
- * are p, one per pixel of the scene, and then c.
+ * The problem f + g of some points, with their images linear in their moves:
+ *
+ * <pre>
+ * f = |W^(1/2) (sum of (a h + u' grad h) + background - b)|^2 / 2 + mu2 |a|^2 + damping of u
+ * g = mu0 |a|_0, with a &gt;= 0, and each point within reach of the frame
+ * </pre>
+ *
+ * The unknowns are each point's flux a and its moment u, which is flux times move, and then the
+ * change of the background if that is free. Each is scaled to have curvature 1. Where the points
+ * have come to rest u is zero, and f is the true misfit.
  */
 final class PointsFit implements SmoothFunction, Hessian {
-  /** The length of a column of B: near that of a column of A, so that steps suit both. */
-  private static final double BACKGROUND_SCALE = 0.2;
+  /** Holds the background still where nothing was measured. */
+  private static final double SKY_DAMPING = 1e-5;
 
-  private static final int SINKING_ROUNDS = 20;
+  private final Field field;
+  private final Gram gram;
+  private final @Nullable SkyTerms sky;
+  private final double[] start;
+  private final double[] startGradient;
+  private final double[] shift;
+  private final double[] change;
+  private final double lipschitz;
+  private final Clusters preconditioner;
+  private double startValue;
 
-  private final DataFit fit;
-  private final Blur blur;
-  private final Backdrop backdrop;
-  private final double[] data;
-  private final double mu2;
-  private final double[] coefficients;
-  private final double[] prediction;
-  private final double[] background;
-
-  PointsFit(DataFit fit, double[] data, Backdrop backdrop, double mu2) {
-    this.fit = fit;
-    this.blur = fit.blur;
-    this.data = data;
-    this.backdrop = backdrop;
-    this.mu2 = mu2;
-    coefficients = new double[backdrop.columns()];
-    prediction = new double[data.length];
-    background = new double[data.length];
+  /** The fit of some points alone. Its value leaves out the misfit at the start. */
+  static PointsFit ofSome(Field field, List<Spot> spots, double mu2) {
+    return new PointsFit(field, new Gram(field, spots), null, mu2);
   }
 
-  /** No points, and a background that has sunk to within the noise of the picture's valleys. */
-  double[] start(double noise) {
-    double[] valleys = data.clone();
-    for (int round = 0; round < SINKING_ROUNDS; round++) {
-      backdrop.applyAdjoint(valleys, coefficients);
-      backdrop.apply(coefficients, background);
-      Arrays.setAll(valleys, i -> Math.min(data[i], background[i] + noise));
+  /** The fit of all points and the background. */
+  static PointsFit ofAll(Field field, double mu2) {
+    Gram gram = new Gram(field, List.copyOf(field.spots));
+    return new PointsFit(field, gram, new SkyTerms(field, gram), mu2);
+  }
+
+  private PointsFit(Field field, Gram gram, @Nullable SkyTerms sky, double mu2) {
+    this.field = field;
+    this.gram = gram;
+    this.sky = sky;
+    int columns = gram.lengths.length;
+    start = new double[columns + (sky == null ? 0 : sky.size)];
+    change = new double[start.length];
+    shift = Vectors.filled(start.length, SKY_DAMPING);
+    startGradient = Arrays.copyOf(gram.pull, start.length);
+    if (sky != null) {
+      System.arraycopy(sky.pull, 0, startGradient, columns, sky.size);
+      startValue = field.misfit();
     }
-    double[] x = new double[dimension()];
-    for (int i = 0; i < coefficients.length; i++) {
-      x[blur.columns() + i] = coefficients[i] / BACKGROUND_SCALE;
+    Vectors.scale(-1, startGradient, startGradient);
+    for (int point = 0, i = 0; i < columns; point++, i += gram.order) {
+      start[i] = gram.strength(point);
+      shift[i] = 2 * mu2 / (gram.lengths[i] * gram.lengths[i]);
+      Arrays.fill(shift, i + 1, i + gram.order, gram.spots.get(point).damping);
+      startGradient[i] += shift[i] * start[i];
+      startValue += shift[i] * start[i] * start[i] / 2;
     }
-    return x;
+    lipschitz = gram.bound() + (sky == null ? 0 : sky.bound) + Vectors.maxAbs(shift);
+    preconditioner = new Clusters(gram, shift);
   }
 
-  /** Ap + Bc, valid until the next call of any method. */
-  double[] predict(double[] x) {
-    blur.apply(x, prediction);
-    Vectors.addScaled(prediction, 1, background(x), prediction);
-    return prediction;
+  Gram gram() {
+    return gram;
   }
 
-  /** Bc, valid until the next call of any method. */
-  double[] background(double[] x) {
-    System.arraycopy(x, blur.columns(), coefficients, 0, coefficients.length);
-    Vectors.scale(BACKGROUND_SCALE, coefficients, coefficients);
-    backdrop.apply(coefficients, background);
-    return background;
+  /** The unknowns as the field has them. */
+  double[] start() {
+    return start;
   }
 
-  double[] points(double[] x) {
-    return Arrays.copyOf(x, blur.columns());
+  Problem problem(double mu0) {
+    return new Problem(this, new Penalty(Regularizers.nonnegativeL0(mu0)));
   }
 
-  /** A regularizer that acts on the points, and leaves the background free. */
-  Regularizer onPoints(Regularizer regularizer) {
-    int points = blur.columns();
-    return new Regularizer() {
-      @Override
-      public double value(int i, double x) {
-        return i < points ? regularizer.value(i, x) : 0;
+  /** Gives the field a solution, and returns how far each point moved, in the PSF's widths. */
+  double[] apply(double[] x) {
+    double[] moves = new double[gram.spots.size()];
+    for (int point = 0, i = 0; point < moves.length; point++, i += gram.order) {
+      Spot spot = gram.spots.get(point);
+      double flux = x[i] / gram.lengths[i];
+      // The linear model is no guide to the move of a point that loses most of its flux.
+      double mass = Math.max(flux, spot.flux);
+      field.setFlux(spot, 0);
+      if (flux > 0) {
+        double[] step = new double[gram.order - 1];
+        for (int axis = 0; axis < step.length; axis++) {
+          step[axis] = x[i + 1 + axis] / gram.lengths[i + 1 + axis] / mass;
+        }
+        moves[point] = spot.move(step);
+        field.setFlux(spot, flux);
+      } else {
+        moves[point] = Double.POSITIVE_INFINITY;
       }
-
-      @Override
-      public double prox(int i, double u, double step) {
-        return i < points ? regularizer.prox(i, u, step) : u;
-      }
-
-      @Override
-      public double curvature(int i, double x) {
-        return i < points ? regularizer.curvature(i, x) : 0;
-      }
-
-      @Override
-      public boolean isConvex() {
-        return regularizer.isConvex();
-      }
-    };
+    }
+    if (sky != null) {
+      field.addToBackground(sky.toKnots(x));
+    }
+    field.sweep();
+    return moves;
   }
 
   @Override
   public int dimension() {
-    return blur.columns() + backdrop.columns();
+    return start.length;
   }
 
   @Override
   public double evaluate(double[] x, double[] gradient) {
-    Vectors.addScaled(predict(x), -1, data, prediction);
-    double[] weighted = projectBack(x, gradient);
-    double ridge = mu2 == 0 ? 0 : mu2 * Vectors.dot(x, x, 0, blur.columns());
-    return Vectors.dot(weighted, prediction) / 2 + ridge;
+    Vectors.addScaled(x, -1, start, change);
+    multiply(change, gradient);
+    double rise = Vectors.dot(change, startGradient) + Vectors.dot(change, gradient) / 2;
+    Vectors.addScaled(gradient, 1, startGradient, gradient);
+    return startValue + rise;
   }
 
   @Override
   public void multiply(double[] v, double[] out) {
-    predict(v);
-    projectBack(v, out);
+    Vectors.multiply(shift, v, out);
+    gram.addProduct(v, out);
+    if (sky != null) {
+      sky.addProduct(v, out);
+    }
   }
 
-  /** Overwrites {@code out} with the gradient for the misfit in {@link #prediction}. */
-  private double[] projectBack(double[] x, double[] out) {
-    double[] weighted = prediction;
-    if (fit.weights != null) {
-      weighted = background;
-      Vectors.multiply(fit.weights, prediction, weighted);
-    }
-    blur.applyAdjoint(weighted, out);
-    for (int i = 0; mu2 != 0 && i < blur.columns(); i++) {
-      out[i] += 2 * mu2 * x[i];
-    }
-    backdrop.applyAdjoint(weighted, coefficients);
-    Vectors.scale(BACKGROUND_SCALE, coefficients, coefficients);
-    System.arraycopy(coefficients, 0, out, blur.columns(), coefficients.length);
-    return weighted;
+  @Override
+  public Optional<Hessian> approximateInverse(double freeShare) {
+    return Optional.of(preconditioner);
   }
 
   @Override
@@ -142,11 +149,57 @@ final class PointsFit implements SmoothFunction, Hessian {
 
   @Override
   public double lipschitz() {
-    return fit.largestWeight * (blur.squaredNorm() + BACKGROUND_SCALE * BACKGROUND_SCALE) + 2 * mu2;
+    return lipschitz;
   }
 
   @Override
   public boolean isQuadratic() {
     return true;
+  }
+
+  /** The l0 term on the fluxes, bounds on the moments, and nothing on the background. */
+  private final class Penalty implements Regularizer {
+    private final Regularizer l0;
+    private final double[] lower = Vectors.filled(start.length, Double.NEGATIVE_INFINITY);
+    private final double[] upper = Vectors.filled(start.length, Double.POSITIVE_INFINITY);
+    private final boolean[] isFlux = new boolean[start.length];
+
+    Penalty(Regularizer l0) {
+      this.l0 = l0;
+      int i = 0;
+      for (Spot spot : gram.spots) {
+        isFlux[i++] = true;
+        for (int axis = 0; axis < spot.position.length; axis++, i++) {
+          lower[i] = (spot.lowest(axis) - spot.position[axis]) * spot.flux * gram.lengths[i];
+          upper[i] = (spot.highest(axis) - spot.position[axis]) * spot.flux * gram.lengths[i];
+        }
+      }
+    }
+
+    @Override
+    public double value(int i, double x) {
+      if (isFlux[i]) {
+        return l0.value(i, x);
+      }
+      return x < lower[i] || x > upper[i] ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    @Override
+    public double prox(int i, double u, double step) {
+      return isFlux[i] ? l0.prox(i, u, step) : Math.max(lower[i], Math.min(upper[i], u));
+    }
+
+    @Override
+    public double curvature(int i, double x) {
+      if (isFlux[i]) {
+        return l0.curvature(i, x);
+      }
+      return x <= lower[i] || x >= upper[i] ? PINNED : 0;
+    }
+
+    @Override
+    public boolean isConvex() {
+      return l0.isConvex();
+    }
   }
 }

@@ -1,170 +1,197 @@
 package org.acutance.restore.internal.model.sparse;
 
-import org.acutance.imaging.Grid;
-import org.acutance.imaging.internal.Volume;
-import org.acutance.imaging.internal.basis.Backdrop;
-import org.acutance.imaging.internal.blur.Blur;
-import org.acutance.linalg.internal.Vectors;
-import org.acutance.optim.Problem;
-import org.acutance.optim.Regularizer;
-import org.acutance.optim.Regularizers;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.acutance.optim.Result;
 import org.acutance.optim.SolverOptions;
 import org.acutance.optim.Solvers;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.FinalSolve;
-import org.acutance.restore.internal.model.Observation;
 import org.acutance.restore.internal.part.Tracker;
 
 /**
- * One solve of the sparse A cold start sticks in a poor local minimum, so the convex l1 problem is
- * solved roughly first, and then the l0 threshold is raised step by step to the faintest point that
- * stands out from the noise.
+ * One solve of the sparse model. Each round adds the points that the residual asks for, moves all
+ * to their best places by GCNM, and drops those that are not worth their price.
  */
 final class PointsSolve {
-  /** FISTA's steps on the l1 problem, and on each of its reweighted forms. */
-  private static final int CONVEX_STEPS = 600;
+  /** The pixels of all cores may be this many times the frame's, which bounds the memory. */
+  static final int MOST_OVERLAP = 8;
 
-  private static final int REWEIGHTED_STEPS = 150;
-  private static final int REWEIGHTINGS = 3;
+  /** The flux of a lone point that is just worth its price, in deviations. */
+  private static final double TO_STAY = 5.1;
 
-  /** The thresholds that lead up to the last one, as shares of it. */
-  private static final double[] EARLY_THRESHOLDS = {0.3, 0.55};
+  /** The evidence that earns a new point or a split its trial, as shares of that. */
+  private static final double TO_ENTER = 0.65;
 
-  private static final int EARLY_NEWTON_STEPS = 3;
+  private static final double TO_SPLIT = 0.5;
 
-  /** Longer solves amplify noise on a support that is still wrong. */
-  private static final int INNER_ITERATIONS = 15;
+  /** While points are on their way, the l0 term has this share of its weight. */
+  private static final double EARLY_PRICE = 0.3;
 
-  /** In deviations of noise: what a point must explain to enter, and its brightness to stay. */
-  private static final double TO_ENTER = 1.5;
+  private static final int MOST_ROUNDS = 12;
+  private static final int MOST_STEPS = 10;
+  private static final int MOST_PRUNINGS = 4;
+  private static final int NEWTON_ITERATIONS = 4;
+  private static final int INNER_ITERATIONS = 50;
 
-  private static final double TO_STAY = 5;
+  /** The search ends when a round adds no more than this share to the points. */
+  private static final double LEAST_GROWTH = 0.002;
 
-  /** The brightness, in the same deviations, at which reweighting halves a point's penalty. */
-  private static final double HALF_WEIGHT = 30;
+  /** A point has come to rest after a step this short, in the PSF's widths. */
+  private static final double AT_REST = 0.03;
 
-  /** The gradient that is tolerated, as a share of what noise alone would cause. */
-  private static final double ACCURACY = 0.003;
+  /** Damping above this can hold a close pair still where it should move. */
+  private static final double HELD = 2e-3;
 
-  private static final Grid KNOT_SPACING = new Grid(48, 48, 24);
-  private static final double CONVEX_SHARE_OF_TIME = 0.85;
-  private static final double APPROACH_SHARE_OF_TIME = 0.93;
+  private static final double CLOSE = 0.1;
+  private static final double VERY_CLOSE = 0.5;
 
-  private final Observation observation;
-  private final PointsFit fit;
+  /** The residuals that end a step and the final solve, in deviations of the noise. */
+  private static final double STEP_ACCURACY = 0.01;
 
-  /** The deviation of A' times the noise. */
-  private final double gradientNoise;
+  private static final double FINAL_ACCURACY = 1e-4;
 
-  /** The deviation of a lone point's fitted brightness. */
-  private final double brightnessNoise;
+  private static final double SEARCH_SHARE_OF_TIME = 0.9;
 
-  private final double tolerance;
-
-  /** Of the stage under way. */
+  private final Field field;
+  private final Settings settings;
+  private final Tracker tracker;
+  private final double mu0;
+  private final double mu2;
+  private Mismatch mismatch = Mismatch.NONE;
   private int iterations;
 
-  PointsSolve(Observation observation, Settings settings) {
-    this.observation = observation;
-    Blur blur = observation.blur;
-    fit =
-        new PointsFit(
-            observation.noiseWeightedFit(),
-            observation.data,
-            new Backdrop(blur.frame(), KNOT_SPACING),
-            settings.strength() * settings.mu2().orElse(0.0));
-    double noise = Math.sqrt(observation.survey.variance());
-    gradientNoise = noise * blur.kernelNorm();
-    brightnessNoise = noise / blur.kernelNorm();
-    // It is zero where nothing was observed.
-    double lipschitz = fit.lipschitz() > 0 ? fit.lipschitz() : 1;
-    tolerance = ACCURACY * gradientNoise * Math.sqrt(blur.rows()) / lipschitz;
+  PointsSolve(Field field, Settings settings, Tracker tracker) {
+    this.field = field;
+    this.settings = settings;
+    this.tracker = tracker;
+    mu0 = settings.strength() * settings.mu0().orElse(Math.pow(TO_STAY * field.noise, 2) / 2);
+    mu2 = settings.strength() * settings.mu2().orElse(0.0);
   }
 
-  Estimate run(Settings settings, Tracker tracker) {
-    // The prox of mu0 |x|_0 with step 1/L drops what is below the root of 2 mu0 / L.
-    double usual = Math.pow(TO_STAY * brightnessNoise, 2) * fit.lipschitz() / 2;
-    double mu0 = settings.strength() * settings.mu0().orElse(usual);
-    double[] x = convexStart(tracker.between(0, CONVEX_SHARE_OF_TIME));
-    finished(tracker, "convex start", "fista");
-    x = approach(mu0, x, tracker.between(CONVEX_SHARE_OF_TIME, APPROACH_SHARE_OF_TIME));
-    finished(tracker, "approach", "gcnm");
+  /** The search, and then the user's solver on all that it found. */
+  Estimate.Ending run() {
+    search();
+    tracker.finished("search for points", "gcnm", iterations);
+    field.refresh();
+    PointsFit fit = PointsFit.ofAll(field, mu2);
     FinalSolve solve =
-        new FinalSolve(settings, tolerance, tracker.between(APPROACH_SHARE_OF_TIME, 1));
-    Result result =
-        solve.run(
-            problem(mu0), x, SolverOptions.defaults().withMaxInnerIterations(INNER_ITERATIONS));
-    return estimate(result, solve.ending(result));
+        new FinalSolve(
+            settings, tolerance(FINAL_ACCURACY, fit), tracker.between(SEARCH_SHARE_OF_TIME, 1));
+    Result result = solve.run(fit.problem(mu0), fit.start(), SolverOptions.defaults());
+    fit.apply(result.x());
+    field.refresh();
+    return solve.ending(result);
   }
 
-  /** Lowering the penalty of bright pixels draws a spread-out point together. */
-  private double[] convexStart(Tracker tracker) {
-    double[] weights = Vectors.filled(observation.blur.columns(), 1);
-    double[] x = fit.start(Math.sqrt(observation.survey.variance()));
-    x = solveL1(weights, x, limitedTo(CONVEX_STEPS, tracker.part(0, 2)));
-    for (int round = 0; round < REWEIGHTINGS; round++) {
-      for (int i = 0; i < weights.length; i++) {
-        weights[i] = 1 / (1 + x[i] / (HALF_WEIGHT * brightnessNoise));
+  private void search() {
+    int before = -1;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      tracker.reached(SEARCH_SHARE_OF_TIME * round / (round + 2));
+      List<Spot> restless = round == 0 ? new ArrayList<>() : stepAll();
+      restless.addAll(propose(round));
+      settle(field.around(restless));
+      int count = field.spots.size();
+      if (round > 0 && Math.abs(count - before) <= LEAST_GROWTH * count) {
+        break;
       }
-      x =
-          solveL1(
-              weights,
-              x,
-              limitedTo(REWEIGHTED_STEPS, tracker.part(1, 2).part(round, REWEIGHTINGS)));
+      before = count;
     }
-    return x;
+    settle(field.around(stepAll()));
   }
 
-  private double[] solveL1(double[] weights, double[] start, SolverOptions options) {
-    Regularizer l1 = Regularizers.nonnegativeL1(TO_ENTER * gradientNoise);
-    Problem problem = new Problem(fit, fit.onPoints(Regularizers.weighted(l1, weights)));
-    return counted(Solvers.fista().solve(problem, start, options.withTolerance(tolerance / 10)));
+  /** One step of all points and the background. Returns the places that are still astir. */
+  private List<Spot> stepAll() {
+    field.refresh();
+    PointsFit fit = PointsFit.ofAll(field, mu2);
+    List<Spot> restless = step(fit);
+    restless.addAll(prune(fit.gram()));
+    return restless;
   }
 
-  private double[] approach(double mu0, double[] start, Tracker tracker) {
-    double[] x = start;
-    for (int index = 0; index < EARLY_THRESHOLDS.length; index++) {
-      Problem problem = problem(mu0 * Math.pow(EARLY_THRESHOLDS[index], 2));
-      Tracker part = tracker.part(index, EARLY_THRESHOLDS.length);
-      x = counted(Solvers.gcnm().solve(problem, x, limitedTo(EARLY_NEWTON_STEPS, part)));
+  /** Splits the points that look double, adds new ones, and returns both kinds. */
+  private List<Spot> propose(int round) {
+    double worthIt = Math.sqrt(2 * mu0) / field.noise;
+    List<Split> splits = field.spots.stream().map(spot -> new Split(field, spot)).toList();
+    if (round == 1) {
+      mismatch = Mismatch.of(splits);
     }
-    return x;
+    List<Spot> proposed = new ArrayList<>();
+    int room = room();
+    for (Split split : splits) {
+      if (split.evidence
+              > Math.hypot(TO_SPLIT * worthIt, mismatch.doubt(field.shape) * split.brightness)
+          && room-- > 0) {
+        proposed.addAll(split.carryOut());
+      }
+    }
+    field.sweep();
+    settle(field.around(proposed));
+    return Peaks.add(field, TO_ENTER * worthIt, room());
   }
 
-  private double[] counted(Result result) {
+  /** How many more points there may be. */
+  int room() {
+    long pixels = (long) MOST_OVERLAP * field.frame.size();
+    return (int) (pixels / Math.min(field.shape.core.size(), field.frame.size()))
+        - field.spots.size();
+  }
+
+  /** Lets some points come to rest, and prunes them, while all else is held still. */
+  private void settle(List<Spot> disturbed) {
+    List<Spot> judged = disturbed;
+    for (int pruning = 0; pruning < MOST_PRUNINGS && !judged.isEmpty(); pruning++) {
+      List<Spot> moving = judged;
+      for (int step = 0; step < MOST_STEPS && !moving.isEmpty(); step++) {
+        moving = alive(step(PointsFit.ofSome(field, moving, mu2)));
+      }
+      judged = field.around(prune(new Gram(field, alive(judged))));
+    }
+  }
+
+  private List<Spot> prune(Gram gram) {
+    return new Pruning(field, gram, mu0, mismatch.doubt(field.shape)).run();
+  }
+
+  /** Solves a fit and moves its points. Returns those not yet at rest, with their neighbours. */
+  private List<Spot> step(PointsFit fit) {
+    SolverOptions options =
+        SolverOptions.defaults()
+            .withTolerance(tolerance(STEP_ACCURACY, fit))
+            .withMaxIterations(NEWTON_ITERATIONS)
+            .withMaxInnerIterations(INNER_ITERATIONS)
+            .withCancellation(tracker.monitor()::isCancelled);
+    Result result = Solvers.gcnm().solve(fit.problem(EARLY_PRICE * mu0), fit.start(), options);
     iterations += result.iterations();
-    return result.x();
+    Gram gram = fit.gram();
+    double[] dampings = gram.spots.stream().mapToDouble(spot -> spot.damping).toArray();
+    double[] moves = fit.apply(result.x());
+    BitSet restless = new BitSet();
+    for (int point = 0; point < moves.length; point++) {
+      List<Gram.Link> links = gram.neighbours(point);
+      boolean paired = !links.isEmpty() && links.get(0).closeness() > VERY_CLOSE;
+      if (moves[point] > AT_REST || (paired && dampings[point] > HELD)) {
+        restless.set(point);
+        for (Gram.Link link : links) {
+          if (link.closeness() > CLOSE) {
+            restless.set(link.beside(point));
+          }
+        }
+      }
+    }
+    return restless.stream()
+        .mapToObj(gram.spots::get)
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private void finished(Tracker tracker, String name, String method) {
-    tracker.finished(name, method, iterations);
-    iterations = 0;
+  private double tolerance(double accuracy, PointsFit fit) {
+    return accuracy * field.noise * Math.sqrt(fit.dimension()) / fit.lipschitz();
   }
 
-  private Problem problem(double mu0) {
-    return new Problem(fit, fit.onPoints(Regularizers.nonnegativeL0(mu0)));
-  }
-
-  private SolverOptions limitedTo(int steps, Tracker tracker) {
-    return SolverOptions.defaults()
-        .withTolerance(tolerance)
-        .withMaxIterations(steps)
-        .withMaxInnerIterations(INNER_ITERATIONS)
-        .withListener(progress -> tracker.reached((double) progress.iteration() / steps))
-        .withCancellation(tracker.monitor()::isCancelled);
-  }
-
-  private Estimate estimate(Result result, Estimate.Ending ending) {
-    double[] points = fit.points(result.x());
-    Volume picture = observation.blur.crop(points);
-    Vectors.addScaled(picture.values(), 1, fit.background(result.x()), picture.values());
-    double[] residual = observation.subtractFromData(fit.predict(result.x()));
-    return new Estimate(
-        picture,
-        new Volume(picture.grid(), residual),
-        observation.applications(),
-        ending.withNonzeros(Vectors.countNonzeros(points)));
+  private static List<Spot> alive(List<Spot> spots) {
+    return spots.stream().filter(spot -> spot.flux > 0).toList();
   }
 }

@@ -1,0 +1,183 @@
+package org.acutance.restore.internal.model.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.blur.Blur;
+import org.acutance.linalg.internal.Vectors;
+import org.acutance.restore.internal.survey.Gaps;
+import org.acutance.restore.internal.survey.Survey;
+
+/**
+ * A picture on the models' scale, the points and the background that explain it so far, and what
+ * they leave. A change of a point updates the residual on its core, and {@link #refresh} the rest.
+ */
+final class Field {
+  private static final int SINKING_ROUNDS = 10;
+
+  final Shape shape;
+  final Sky sky;
+  final Box frame;
+  final List<Spot> spots = new ArrayList<>();
+  final double[] background;
+  final double[] residual;
+
+  /** What makes each pixel's noise as large as {@link #noise}; 0 where nothing was measured. */
+  final double[] weights;
+
+  /** The deviation of the noise at the mean level. */
+  final double noise;
+
+  private final Blur blur;
+  private final Survey survey;
+  private final double[] data;
+  private final BitSet missing = new BitSet();
+  private final BitSet saturated = new BitSet();
+
+  /**
+   * Takes over the samples. There are no points yet.
+   *
+   * @param blur by the shape's coefficients
+   */
+  Field(Volume samples, Survey survey, Shape shape, Sky sky, Blur blur) {
+    this.survey = survey;
+    this.shape = shape;
+    this.sky = sky;
+    this.blur = blur;
+    frame = Box.of(samples.grid());
+    noise = Math.sqrt(survey.variance());
+    data = samples.values();
+    for (int i = 0; i < data.length; i++) {
+      if (!Double.isFinite(data[i])) {
+        missing.set(i);
+      } else if (data[i] >= survey.saturation()) {
+        saturated.set(i);
+      }
+    }
+    if (!missing.isEmpty()) {
+      Gaps.fill(samples);
+    }
+    Vectors.scale(1 / survey.scale(), data, data);
+    background = valleys();
+    residual = new double[data.length];
+    Vectors.addScaled(data, -1, background, residual);
+    weights = new double[data.length];
+    weigh(i -> Math.max(data[i], background[i]));
+  }
+
+  /** A background that has sunk to within the noise of the picture's valleys. */
+  private double[] valleys() {
+    double[] level = sky.smooth(data);
+    for (int round = 1; round < SINKING_ROUNDS; round++) {
+      for (int i = 0; i < level.length; i++) {
+        level[i] = Math.min(data[i], level[i] + noise);
+      }
+      level = sky.smooth(level);
+    }
+    return level;
+  }
+
+  /** Works out the residual anew, with the points' wings, and the weights from the fitted light. */
+  void refresh() {
+    Box scene = Box.of(blur.scene());
+    double[] spread = new double[scene.size()];
+    for (Spot spot : spots) {
+      Splat.cubic(spot.position, spot.flux, scene, spread);
+    }
+    blur.apply(spread, residual);
+    for (int i = 0; i < residual.length; i++) {
+      residual[i] = data[i] - background[i] - residual[i];
+    }
+    weigh(this::level);
+  }
+
+  private void weigh(IntToDoubleFunction level) {
+    if (survey.hasPhotonNoise()) {
+      Arrays.setAll(weights, i -> weight(level.applyAsDouble(i)));
+    } else {
+      Arrays.fill(weights, 1);
+    }
+    missing.stream().forEach(i -> weights[i] = 0);
+    saturated.stream().forEach(i -> weights[i] = 0);
+  }
+
+  /** The fitted light of a pixel. */
+  double level(int pixel) {
+    return data[pixel] - residual[pixel];
+  }
+
+  /** The weight of a measured pixel with this much light. */
+  double weight(double level) {
+    return noise * noise / survey.variance(level);
+  }
+
+  /** Half the weighted sum of the residual's squares. */
+  double misfit() {
+    double sum = 0;
+    for (int i = 0; i < residual.length; i++) {
+      sum += weights[i] * residual[i] * residual[i];
+    }
+    return sum / 2;
+  }
+
+  /** The residual as far as it is known: a saturated pixel only says that it had no less light. */
+  double[] knownResidual() {
+    double[] known = residual.clone();
+    missing.stream().forEach(i -> known[i] = 0);
+    saturated.stream().forEach(i -> known[i] = Math.max(0, known[i]));
+    return known;
+  }
+
+  /** The product of the residual with the image of a point at each pixel. */
+  double[] matchedFilter() {
+    double[] matched = new double[blur.columns()];
+    blur.applyAdjoint(knownResidual(), matched);
+    return blur.crop(matched).values();
+  }
+
+  Spot spotAt(double[] position) {
+    return new Spot(shape, frame, position);
+  }
+
+  void add(Spot spot, double flux) {
+    spots.add(spot);
+    setFlux(spot, flux);
+  }
+
+  /** A point with no flux stays among the {@link #spots} until the next {@link #sweep}. */
+  void setFlux(Spot spot, double flux) {
+    double gain = flux - spot.flux;
+    spot.flux = flux;
+    float[] image = spot.images[0];
+    int[] pixels = spot.box.indicesIn(frame);
+    for (int i = 0; i < pixels.length; i++) {
+      residual[pixels[i]] -= gain * image[i];
+    }
+  }
+
+  void sweep() {
+    spots.removeIf(spot -> spot.flux == 0);
+  }
+
+  void addToBackground(double[] knots) {
+    double[] change = sky.render(knots);
+    Vectors.addScaled(background, 1, change, background);
+    Vectors.addScaled(residual, -1, change, residual);
+  }
+
+  /** The given points, and those that lie close enough to them to be moved by them. */
+  List<Spot> around(Collection<Spot> centres) {
+    BitSet chosen = new BitSet();
+    Neighbourhood neighbourhood = new Neighbourhood(spots, shape.core, frame);
+    for (Spot centre : centres) {
+      int[] voxel = centre.voxel();
+      Box middle = new Box(voxel, new int[] {voxel[0] + 1, voxel[1] + 1, voxel[2] + 1});
+      neighbourhood.forEach(middle, chosen::set);
+    }
+    return chosen.stream().mapToObj(spots::get).toList();
+  }
+}

@@ -1,0 +1,209 @@
+package org.acutance.restore.internal.model.sparse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.acutance.linalg.internal.Vectors;
+
+/**
+ * J'WJ and J'Wr for some points, where J has the columns of each: its image, and the derivatives of
+ * that by its position. Each column is scaled to length 1, so the entries are correlations. Only
+ * points whose cores overlap are tied to each other.
+ */
+final class Gram {
+  /** The least squared length of a column, as a share of the image's on pixels of weight 1. */
+  private static final double LEAST_SQUARE = 1e-12;
+
+  /** The products of the columns of one point, by row, with those of another. */
+  static final class Link {
+    final int one;
+    final int other;
+    final double[] block;
+
+    Link(int one, int other, double[] block) {
+      this.one = one;
+      this.other = other;
+      this.block = block;
+    }
+
+    /** The correlation of the two points' images. */
+    double closeness() {
+      return block[0];
+    }
+
+    int beside(int point) {
+      return point == one ? other : one;
+    }
+  }
+
+  final List<Spot> spots;
+
+  /** The columns of one point. */
+  final int order;
+
+  /** What each column was divided by. */
+  final double[] lengths;
+
+  /** J'Wr. */
+  final double[] pull;
+
+  /** Each pair of overlapping points once, and each point with itself. */
+  private final List<Link> links = new ArrayList<>();
+
+  private final Link[] own;
+  private final List<List<Link>> neighbours = new ArrayList<>();
+
+  Gram(Field field, List<Spot> spots) {
+    this.spots = spots;
+    order = 1 + field.shape.axes;
+    lengths = new double[order * spots.size()];
+    pull = new double[lengths.length];
+    own = new Link[spots.size()];
+    double least = LEAST_SQUARE * field.shape.norm * field.shape.norm;
+    Neighbourhood neighbourhood = new Neighbourhood(spots, field.shape.core, field.frame);
+    for (int i = 0; i < own.length; i++) {
+      int point = i;
+      Spot spot = spots.get(i);
+      float[][] weighted = weighted(field, spot);
+      own[i] = new Link(i, i, products(spot, weighted, spot));
+      int[] pixels = spot.box.indicesIn(field.frame);
+      for (int a = 0; a < order; a++) {
+        own[i].block[a * order + a] += least;
+        lengths[i * order + a] = Math.sqrt(own[i].block[a * order + a]);
+        pull[i * order + a] = dot(weighted[a], field.residual, pixels) / lengths[i * order + a];
+      }
+      keep(own[i]);
+      neighbours.add(new ArrayList<>());
+      neighbourhood.forEach(
+          spot.box,
+          other -> {
+            if (other < point) {
+              Link link = new Link(point, other, products(spot, weighted, spots.get(other)));
+              keep(link);
+              neighbours.get(point).add(link);
+              neighbours.get(other).add(link);
+            }
+          });
+    }
+    neighbours.forEach(list -> list.sort((a, b) -> Double.compare(b.closeness(), a.closeness())));
+  }
+
+  /** A point's columns times the weights. */
+  static float[][] weighted(Field field, Spot spot) {
+    int[] pixels = spot.box.indicesIn(field.frame);
+    float[][] weighted = new float[spot.images.length][pixels.length];
+    for (int a = 0; a < weighted.length; a++) {
+      for (int i = 0; i < pixels.length; i++) {
+        weighted[a][i] = (float) field.weights[pixels[i]] * spot.images[a][i];
+      }
+    }
+    return weighted;
+  }
+
+  /** The links of a point to the others, the closest first. */
+  List<Link> neighbours(int point) {
+    return neighbours.get(point);
+  }
+
+  /** A point's flux over the deviation that it would have alone, if the noise were 1. */
+  double strength(int point) {
+    return spots.get(point).flux * lengths[point * order];
+  }
+
+  /** Adds the product with v to {@code out}. Both may go on after the points' entries. */
+  void addProduct(double[] v, double[] out) {
+    for (Link link : links) {
+      int row = link.one * order;
+      int column = link.other * order;
+      double mirrored = row == column ? 0 : 1;
+      for (int a = 0, entry = 0; a < order; a++) {
+        double sum = 0;
+        double factor = mirrored * v[row + a];
+        for (int b = 0; b < order; b++, entry++) {
+          sum += link.block[entry] * v[column + b];
+          out[column + b] += link.block[entry] * factor;
+        }
+        out[row + a] += sum;
+      }
+    }
+  }
+
+  /** Gershgorin's bound on the largest eigenvalue. */
+  double bound() {
+    double[] sums = new double[lengths.length];
+    for (Link link : links) {
+      for (int a = 0, entry = 0; a < order; a++) {
+        for (int b = 0; b < order; b++, entry++) {
+          double size = Math.abs(link.block[entry]);
+          sums[link.one * order + a] += size;
+          sums[link.other * order + b] += link.one == link.other ? 0 : size;
+        }
+      }
+    }
+    return Vectors.maxAbs(sums);
+  }
+
+  /** The rows and columns of a few points. */
+  double[][] dense(List<Integer> members) {
+    double[][] matrix = new double[members.size() * order][members.size() * order];
+    for (int i = 0; i < members.size(); i++) {
+      int point = members.get(i);
+      place(own[point], matrix, i, i);
+      for (Link link : neighbours(point)) {
+        int j = link.one == point ? members.indexOf(link.other) : -1;
+        if (j >= 0) {
+          place(link, matrix, i, j);
+        }
+      }
+    }
+    return matrix;
+  }
+
+  private void place(Link link, double[][] matrix, int i, int j) {
+    for (int a = 0, entry = 0; a < order; a++) {
+      for (int b = 0; b < order; b++, entry++) {
+        matrix[i * order + a][j * order + b] = link.block[entry];
+        matrix[j * order + b][i * order + a] = link.block[entry];
+      }
+    }
+  }
+
+  private void keep(Link link) {
+    for (int a = 0, entry = 0; a < order; a++) {
+      for (int b = 0; b < order; b++, entry++) {
+        link.block[entry] /= lengths[link.one * order + a] * lengths[link.other * order + b];
+      }
+    }
+    links.add(link);
+  }
+
+  private double[] products(Spot spot, float[][] weighted, Spot other) {
+    Box both = spot.box.and(other.box);
+    int[] here = both.indicesIn(spot.box);
+    int[] there = both.indicesIn(other.box);
+    double[] block = new double[order * order];
+    for (int a = 0, entry = 0; a < order; a++) {
+      for (int b = 0; b < order; b++, entry++) {
+        boolean known = spot.equals(other) && b < a;
+        block[entry] =
+            known ? block[b * order + a] : dot(weighted[a], here, other.images[b], there);
+      }
+    }
+    return block;
+  }
+
+  private static double dot(float[] a, int[] inA, float[] b, int[] inB) {
+    double sum = 0;
+    for (int i = 0; i < inA.length; i++) {
+      sum += a[inA[i]] * b[inB[i]];
+    }
+    return sum;
+  }
+
+  private static double dot(float[] a, double[] b, int[] inB) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[inB[i]];
+    }
+    return sum;
+  }
+}
