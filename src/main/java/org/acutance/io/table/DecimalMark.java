@@ -55,7 +55,8 @@ final class DecimalMark {
 
   /** The cell's value, or NaN. */
   double read(String cell) {
-    return Numerals.marked(cell, mark);
+    double number = Numerals.marked(cell, mark);
+    return Double.isNaN(number) ? Numerals.logical(cell) : number;
   }
 
   /** What to add to the complaint about a cell that {@link #read} refused. */

@@ -41,6 +41,13 @@ final class Numerals {
     return value;
   }
 
+  /**
+   * R, pandas and spreadsheets write their logical values as these words, which stand for 1 and 0.
+   */
+  static double logical(String cell) {
+    return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
   static boolean isNumber(String cell) {
     return !Double.isNaN(marked(cell, '.')) || !Double.isNaN(marked(cell, ','));
   }

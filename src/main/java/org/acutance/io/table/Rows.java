@@ -33,8 +33,11 @@ final class Rows implements AutoCloseable {
       return j < cells.size() ? cells.get(j) : "";
     }
 
+    /** Logical values count too, unless there are other words: a column may be named "true". */
     long numbers() {
-      return cells.stream().filter(Numerals::isNumber).count();
+      long numbers = cells.stream().filter(Numerals::isNumber).count();
+      long logical = cells.stream().filter(cell -> !Double.isNaN(Numerals.logical(cell))).count();
+      return numbers + logical == width() ? width() : numbers;
     }
 
     boolean isComment() {

@@ -114,6 +114,20 @@ class DataTableTest {
     assertColumns(table);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",a,b\n0,True,False\n1,False,False\n2,True,True",
+        "\"a\" \"b\"\n\"1\" TRUE FALSE\n\"2\" FALSE FALSE\n\"3\" TRUE TRUE",
+        "guess;true\ntrue;0\nfalse;0\ntrue;1",
+        "a,b\nTrue,False\nFalse,False\nTrue,True",
+        "True,False\nFalse,False\nTrue,True"
+      })
+  void logicalValuesAreOneAndZero(String text) throws IOException {
+    assertThat(read(text).numbers(0)).containsExactly(1, 0, 1);
+    assertThat(read(text).numbers(1)).containsExactly(0, 0, 1);
+  }
+
   @Test
   void aStatedHeaderMayLackTheColumnOfRowNames() throws IOException {
     Path file =
