@@ -42,8 +42,7 @@ public final class PartRestorer {
   }
 
   /** Solves on the tile's window, and keeps its core. */
-  private Tile restore(
-      ImageSource source, PartPlan plan, Volume kernel, int tile, Tracker tracker) {
+  Tile restore(ImageSource source, PartPlan plan, Volume kernel, int tile, Tracker tracker) {
     tracker.reached(0);
     long startNanos = System.nanoTime();
     Part part = plan.part();

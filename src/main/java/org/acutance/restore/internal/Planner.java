@@ -46,14 +46,7 @@ public record Planner(
    * @throws IllegalArgumentException if memory is too short for any tiles
    */
   public List<PartPlan> plan(List<Part> group, Tracker tracker) {
-    Part first = group.get(0);
-    TilePlanner planner =
-        new TilePlanner(
-            first.region().grid(),
-            parts.kernel(first),
-            Models.of(settings, parts.kernel(first).grid()),
-            settings,
-            available);
+    TilePlanner planner = tilePlanner(group.get(0));
     planner.checkMemory();
     ImageSource watched = new Cancellable(light.decoded(source), tracker);
     List<PartPlan> plans = new ArrayList<>();
@@ -79,6 +72,29 @@ public record Planner(
       plans.add(new PartPlan(part, light, flaws, survey, tiling, logged.log().stages()));
     }
     return List.copyOf(plans);
+  }
+
+  /** How many parts can be restored whole at once. It is 1 if they may need tiles. */
+  int lanesForWholeParts() {
+    return settings.tile().isPresent()
+        ? 1
+        : parts.all().stream()
+            .filter(part -> part.frame() == 0 && part.region().z() == 0)
+            .map(this::tilePlanner)
+            .mapToInt(planner -> planner.lanes(planner.whole()))
+            .min()
+            .orElse(1);
+  }
+
+  /** How many of a plan's tiles can be restored at once. */
+  int lanes(PartPlan plan) {
+    return tilePlanner(plan.part()).lanes(plan.tiling());
+  }
+
+  private TilePlanner tilePlanner(Part part) {
+    Volume kernel = parts.kernel(part);
+    return new TilePlanner(
+        part.region().grid(), kernel, Models.of(settings, kernel.grid()), settings, available);
   }
 
   private Flaws flaws(ImageSource watched, Part part, Tracker tracker) {

@@ -28,6 +28,10 @@ public final class Blur implements LinearOperator {
   private final Grid frame;
   private final Grid scene;
   private final Fft fft;
+
+  /** Does the products with A and A' in the FFT's place, where it is quicker. */
+  private final @Nullable Stencil stencil;
+
   private final double[] transfer;
   private final double[] power;
   private final double[] blurred;
@@ -39,7 +43,8 @@ public final class Blur implements LinearOperator {
     this.frame = frame;
     scene = borders.scene(kernel.grid(), frame);
     fft = new Fft(scene);
-    transfer = fft.transferFunction(wrap(kernel, scene));
+    stencil = Stencil.of(kernel, scene).orElse(null);
+    transfer = fft.transferFunction(stencil == null ? wrap(kernel, scene) : stencil.response());
     power = new double[fft.frequencies()];
     for (int k = 0; k < power.length; k++) {
       power[k] = transfer[2 * k] * transfer[2 * k] + transfer[2 * k + 1] * transfer[2 * k + 1];
@@ -124,13 +129,44 @@ public final class Blur implements LinearOperator {
   @Override
   public void apply(double[] x, double[] out) {
     applications++;
-    fft.convolve(x, scene, this::multiply, out, frame);
+    if (stencil == null) {
+      fft.convolve(x, scene, this::multiply, out, frame);
+    } else {
+      stencil.blur(x, out, frame);
+    }
+  }
+
+  /** Ax, for an x whose spectrum is at hand. */
+  public void apply(double[] x, double[] spectrum, double[] out) {
+    if (stencil == null) {
+      applications++;
+      fft.inverse(spectrum, this::multiply, out, frame);
+    } else {
+      apply(x, out);
+    }
   }
 
   @Override
   public void applyAdjoint(double[] y, double[] out) {
     applications++;
-    fft.convolve(y, frame, this::multiplyConjugate, out, scene);
+    if (stencil == null) {
+      fft.convolve(y, frame, this::multiplyConjugate, out, scene);
+    } else {
+      Arrays.fill(out, 0);
+      stencil.addTranspose(y, frame, out);
+    }
+  }
+
+  /** The spectrum of A'y + v. It may overwrite v. */
+  public void spectrumOfAdjointPlus(double[] y, double[] v, double[] spectrum) {
+    applications++;
+    if (stencil == null) {
+      fft.forward(v, scene, Filter.IDENTITY, kept());
+      fft.forward(y, frame, this::blurBackAndAddKept, spectrum);
+    } else {
+      stencil.addTranspose(y, frame, v);
+      fft.forward(v, scene, Filter.IDENTITY, spectrum);
+    }
   }
 
   /**
@@ -141,26 +177,22 @@ public final class Blur implements LinearOperator {
     applications += 2;
     if (weights == null && borders.wraps()) {
       fft.convolve(x, Filter.ofSum(power, gains), out);
-      return;
+    } else if (stencil == null) {
+      double[] penalized = kept();
+      Filter keepAndBlur =
+          (in, result, from, to) -> {
+            Filter.of(gains).apply(in, penalized, from, to);
+            multiply(in, result, from, to);
+          };
+      fft.convolve(x, scene, keepAndBlur, blurred, frame);
+      weigh(weights);
+      fft.convolve(blurred, frame, this::blurBackAndAddKept, out, scene);
+    } else {
+      stencil.blur(x, blurred, frame);
+      weigh(weights);
+      fft.convolve(x, Filter.of(gains), out);
+      stencil.addTranspose(blurred, frame, out);
     }
-    if (kept.length == 0) {
-      kept = fft.newSpectrum();
-    }
-    Filter keepAndBlur =
-        (in, result, from, to) -> {
-          Filter.of(gains).apply(in, kept, from, to);
-          multiply(in, result, from, to);
-        };
-    fft.convolve(x, scene, keepAndBlur, blurred, frame);
-    weigh(weights);
-    Filter blurBackAndAdd =
-        (in, result, from, to) -> {
-          multiplyConjugate(in, result, from, to);
-          for (int i = 2 * from; i < 2 * to; i++) {
-            result[i] += kept[i];
-          }
-        };
-    fft.convolve(blurred, frame, blurBackAndAdd, out, scene);
   }
 
   /** A'WAx from spectrum to spectrum, which takes half the FFTs. */
@@ -217,6 +249,20 @@ public final class Blur implements LinearOperator {
     int position = index < (frame + scene) / 2 ? index : index - scene;
     int folded = Math.floorMod(position, 2 * frame);
     return folded < frame ? folded : 2 * frame - 1 - folded;
+  }
+
+  private double[] kept() {
+    if (kept.length == 0) {
+      kept = fft.newSpectrum();
+    }
+    return kept;
+  }
+
+  private void blurBackAndAddKept(double[] in, double[] out, int from, int to) {
+    multiplyConjugate(in, out, from, to);
+    for (int i = 2 * from; i < 2 * to; i++) {
+      out[i] += kept[i];
+    }
   }
 
   private void weigh(double @Nullable [] weights) {

@@ -1,5 +1,7 @@
 package org.acutance.imaging.internal.fft;
 
+import org.acutance.linalg.internal.Parallel;
+
 /** Multiplies each frequency of an {@link Fft} spectrum by a number. */
 @FunctionalInterface
 public interface Filter {
@@ -17,6 +19,19 @@ public interface Filter {
         out[2 * k + 1] = gains[k] * in[2 * k + 1];
       }
     };
+  }
+
+  /** v'(C + ridge)v, from the spectrum of v and the gains of a convolution C. */
+  static double quadraticForm(double[] gains, double ridge, double[] v) {
+    return Parallel.sum(
+        gains.length,
+        (from, to) -> {
+          double sum = 0;
+          for (int k = from; k < to; k++) {
+            sum += (gains[k] + ridge) * (v[2 * k] * v[2 * k] + v[2 * k + 1] * v[2 * k + 1]);
+          }
+          return sum;
+        });
   }
 
   /** A filter whose real gains are the sums of these. */

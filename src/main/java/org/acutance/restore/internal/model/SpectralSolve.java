@@ -6,10 +6,10 @@ import org.acutance.linalg.internal.Parallel;
 import org.acutance.linalg.internal.Vectors;
 
 /**
- * Minimizes a data fit plus x'Cx / 2, for a convolution C, by preconditioned descent. It works on
+ * Minimizes a data fit plus x'Cx / 2, for a convolution C, by conjugate gradients. It works on
  * spectra, where C and the preconditioner are diagonal, so a step costs one FFT pair.
  */
-public final class SpectralSolve {
+final class SpectralSolve {
   private final DataFit fit;
   private final Fft fft;
   private final double[] penalty;
@@ -25,7 +25,7 @@ public final class SpectralSolve {
   private double lastSlope = Double.POSITIVE_INFINITY;
 
   /** C has these gains. */
-  public SpectralSolve(DataFit fit, double[] penalty, double[] start) {
+  SpectralSolve(DataFit fit, double[] penalty, double[] start) {
     this.fit = fit;
     this.penalty = penalty;
     fft = fit.blur.fft();
@@ -39,23 +39,17 @@ public final class SpectralSolve {
     Vectors.addScaled(descent, -1, product, descent);
   }
 
-  /** One step of steepest descent, with coupling * |x - z|^2 / 2 added to the objective. */
-  public void stepTowards(double[] z, double coupling) {
-    fft.forward(z, fft.grid(), Filter.IDENTITY, product);
-    move(aim(coupling), coupling);
-  }
-
   /** One step of conjugate gradients. */
   void conjugateStep() {
     Vectors.copy(direction, product);
-    double slope = aim(0);
+    double slope = aim();
     Vectors.addScaled(direction, slope / lastSlope, product, direction);
     lastSlope = slope > 0 ? slope : Double.POSITIVE_INFINITY;
-    move(slope, 0);
+    move(slope);
   }
 
   /** Points the direction down the preconditioned gradient, and returns the slope along it. */
-  private double aim(double coupling) {
+  private double aim() {
     double[] power = fit.blur.power();
     double weight = fit.meanWeight;
     return Parallel.sum(
@@ -63,11 +57,10 @@ public final class SpectralSolve {
         (from, to) -> {
           double slope = 0;
           for (int k = from; k < to; k++) {
-            double gain = coupling + penalty[k];
+            double gain = penalty[k];
             double inverse = 1 / (weight * power[k] + gain + Double.MIN_NORMAL);
-            double real = descent[2 * k] + coupling * product[2 * k] - gain * x[2 * k];
-            double imaginary =
-                descent[2 * k + 1] + coupling * product[2 * k + 1] - gain * x[2 * k + 1];
+            double real = descent[2 * k] - gain * x[2 * k];
+            double imaginary = descent[2 * k + 1] - gain * x[2 * k + 1];
             direction[2 * k] = inverse * real;
             direction[2 * k + 1] = inverse * imaginary;
             slope += inverse * (real * real + imaginary * imaginary);
@@ -76,26 +69,17 @@ public final class SpectralSolve {
         });
   }
 
-  private void move(double slope, double coupling) {
+  private void move(double slope) {
     fit.blur.applyNormalToSpectrum(fit.weights, direction, product);
-    double length = slope / (Vectors.dot(direction, product) + penalized(direction, coupling));
+    double length = slope / (Vectors.dot(direction, product) + penalized(direction));
     if (length > 0 && Double.isFinite(length)) {
       Vectors.addScaled(x, length, direction, x);
       Vectors.addScaled(descent, -length, product, descent);
     }
   }
 
-  /** v'(C + coupling)v. */
-  private double penalized(double[] v, double coupling) {
-    return Parallel.sum(
-        penalty.length,
-        (from, to) -> {
-          double sum = 0;
-          for (int k = from; k < to; k++) {
-            sum += (penalty[k] + coupling) * (v[2 * k] * v[2 * k] + v[2 * k + 1] * v[2 * k + 1]);
-          }
-          return sum;
-        });
+  private double penalized(double[] v) {
+    return Filter.quadraticForm(penalty, 0, v);
   }
 
   double gradientNorm() {
@@ -106,11 +90,11 @@ public final class SpectralSolve {
 
   double objective() {
     fft.forward(fit.backProjection, fft.grid(), Filter.IDENTITY, product);
-    return fit.constant + (penalized(x, 0) - Vectors.dot(x, product) - Vectors.dot(x, descent)) / 2;
+    return fit.constant + (penalized(x) - Vectors.dot(x, product) - Vectors.dot(x, descent)) / 2;
   }
 
   /** Overwrites {@code scene} with x. */
-  public void solution(double[] scene) {
+  void solution(double[] scene) {
     fft.inverse(x, Filter.IDENTITY, scene, fft.grid());
   }
 }

@@ -3,6 +3,7 @@ package org.acutance.restore.internal.tiling;
 import java.util.function.Consumer;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.linalg.Threads;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.survey.StackSurvey;
@@ -20,6 +21,9 @@ public final class TilePlanner {
 
   /** Tiles that need more than this many times the work of the whole give up some overlap. */
   private static final double MOST_WORK = 6;
+
+  /** For each voxel of a lane: the picture and the residual of two tiles that wait their turn. */
+  private static final long WAITING_BYTES = 4 * Float.BYTES;
 
   private final Grid grid;
   private final Volume kernel;
@@ -77,6 +81,16 @@ public final class TilePlanner {
               + " seams may show; raise -Xmx to avoid that");
     }
     return tiles(side, halo);
+  }
+
+  public Tiling whole() {
+    return whole;
+  }
+
+  /** How many such tiles the threads and the memory allow at once. */
+  public int lanes(Tiling tiling) {
+    long each = bytes(tiling) + WAITING_BYTES * tiling.window().voxels();
+    return (int) Math.max(1, Math.min(Threads.available(), available / each));
   }
 
   private boolean isForStacks() {

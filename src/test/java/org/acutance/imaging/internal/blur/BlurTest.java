@@ -102,6 +102,52 @@ class BlurTest {
     assertThat(y).containsExactly(x, EXACTLY);
   }
 
+  @Property(seed = "7", tries = 100)
+  void separableAndSparseKernelsAreConvolvedExactly(
+      @ForAll("frames") Grid size,
+      @ForAll Boundary boundary,
+      @ForAll boolean sparse,
+      @ForAll Random random) {
+    Volume kernel = Volume.zeros(new Grid(size.width(), size.height(), 1));
+    double[] row = values(size.width(), random);
+    double[] column = values(size.height(), random);
+    Arrays.setAll(
+        kernel.values(),
+        i -> sparse && random.nextInt(12) > 0 ? 0 : row[i % row.length] * column[i / row.length]);
+    Grid frame = new Grid(1 + random.nextInt(40), 1 + random.nextInt(40), 1);
+    Blur blur = Blur.of(kernel, frame, boundary);
+    Volume scene = new Volume(blur.scene(), values(blur.columns(), random));
+    double[] blurred = values(blur.rows(), random);
+    blur.apply(scene.values(), blurred);
+    assertThat(blurred).containsExactly(convolve(scene, kernel, frame), EXACTLY);
+    assertThat(sparse || Stencil.of(kernel, blur.scene()).isPresent()).isTrue();
+  }
+
+  @Property(seed = "8", tries = 200)
+  void productsThroughSpectraAreThePlainOnes(
+      @ForAll("frames") Grid frame,
+      @ForAll("kernels") Grid size,
+      @ForAll Boundary boundary,
+      @ForAll Random random) {
+    Blur blur = Blur.of(kernel(size, random), frame, boundary);
+    Fft fft = blur.fft();
+    double[] x = values(blur.columns(), random);
+    double[] spectrum = fft.newSpectrum();
+    double[] y = new double[blur.rows()];
+    double[] bySpectrum = new double[y.length];
+    fft.forward(x, fft.grid(), Filter.IDENTITY, spectrum);
+    blur.apply(x, y);
+    blur.apply(x, spectrum, bySpectrum);
+    assertThat(bySpectrum).containsExactly(y, EXACTLY);
+
+    double[] expected = new double[x.length];
+    blur.applyAdjoint(y, expected);
+    Arrays.setAll(expected, i -> expected[i] + x[i]);
+    blur.spectrumOfAdjointPlus(y, x, spectrum);
+    fft.inverse(spectrum, Filter.IDENTITY, x, fft.grid());
+    assertThat(x).containsExactly(expected, EXACTLY);
+  }
+
   @Example
   void largePictureIsConvolvedAcrossThreads() {
     Random random = new Random(5);

@@ -35,7 +35,7 @@ public final class AdaptiveModel extends ObservationModel {
   /** In units of the noise variance over the forecast's squared error. */
   private static final double FLOOR_STIFFNESS = 3;
 
-  private static final double PILOT_SHARE_OF_TIME = 0.55;
+  private static final double PILOT_SHARE_OF_TIME = 0.5;
 
   public AdaptiveModel(Settings settings) {
     super(settings);

@@ -5,7 +5,6 @@ import org.acutance.imaging.internal.basis.PatchDct;
 import org.acutance.linalg.internal.Parallel;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.internal.model.DataFit;
-import org.acutance.restore.internal.model.SpectralSolve;
 import org.acutance.restore.internal.part.Tracker;
 
 /**
@@ -14,20 +13,27 @@ import org.acutance.restore.internal.part.Tracker;
  * a support too early here.
  */
 final class Pilot {
-  private static final int LEVELS = 12;
+  /**
+   * How the level falls: the noise that a thresholding removes, in units of the forecast's error.
+   */
+  private record Schedule(int levels, double first, double momentum) {
+    private static final double LAST = 0.25;
 
-  /** The noise that the first and the last level remove, in units of the forecast's error. */
-  private static final double FIRST_LEVEL = 5;
+    static final Schedule OF_PLANES = new Schedule(7, 2.5, 0.6);
 
-  private static final double LAST_LEVEL = 0.25;
+    /** A 3-D blur passes less of the scene, and what is missing takes longer to fill in. */
+    static final Schedule OF_VOLUMES = new Schedule(12, 5, 0.2);
+
+    double level(int index) {
+      return first * Math.pow(LAST / first, index / (levels - 1.0));
+    }
+  }
 
   /** The threshold, in units of the level. */
   private static final double THRESHOLD = 2.7;
 
   /** How hard the thresholded picture pulls against the data. */
   private static final double COUPLING = 0.25;
-
-  private static final double MOMENTUM = 0.2;
 
   /** A band's level is at least so many deviations of the noise that is amplified in it. */
   private static final double NOISY_BAND = 1.2;
@@ -47,6 +53,7 @@ final class Pilot {
   private final Forecast forecast;
   private final PatchDct patches;
   private final double floor;
+  private final Schedule schedule;
 
   private final double[] bandFactors = new double[PatchDct.BANDS];
 
@@ -63,6 +70,7 @@ final class Pilot {
     this.forecast = forecast;
     this.patches = patches;
     this.floor = floor;
+    schedule = fit.blur.scene().depth() > 1 ? Schedule.OF_VOLUMES : Schedule.OF_PLANES;
     Arrays.setAll(
         bandFactors,
         band -> Math.max(1, NOISY_BAND * Math.sqrt(forecast.bandNoise[band]) / forecast.error));
@@ -75,30 +83,30 @@ final class Pilot {
 
   /** Starts from x, and uses it as a workspace. */
   Outcome from(double[] x, double strength, Tracker tracker) {
-    SpectralSolve solve = new SpectralSolve(fit, forecast.smoothness, x);
+    DataSteps steps = new DataSteps(fit, forecast.smoothness, x);
+    double[] target = patchWeights; // Free between two thresholdings.
     Vectors.copy(x, previous);
     double coupling = 0;
-    for (int index = 0; index < LEVELS; index++) {
-      tracker.reached((double) index / LEVELS);
-      double fall = Math.pow(LAST_LEVEL / FIRST_LEVEL, index / (LEVELS - 1.0));
-      double level = FIRST_LEVEL * fall * forecast.error;
+    for (int index = 0; index < schedule.levels; index++) {
+      tracker.reached((double) index / schedule.levels);
+      double level = schedule.level(index) * forecast.error;
       coupling = COUPLING * strength * forecast.patchVariance / (level * level);
       if (index > 0) {
-        Parallel.range(x.length, (from, to) -> extrapolate(x, from, to));
-        solve.stepTowards(x, coupling);
-        solve.solution(x);
+        Parallel.range(x.length, (from, to) -> extrapolate(target, from, to));
+        steps.stepTowards(target, coupling);
       }
       threshold(x, THRESHOLD * level);
       Parallel.range(x.length, this::liftToFloor);
     }
-    tracker.finished("pilot", "patch thresholding", LEVELS);
+    tracker.finished("pilot", "patch thresholding", schedule.levels);
     Vectors.scale(-coupling, deficit, deficit);
     return new Outcome(thresholded, deficit);
   }
 
   private void extrapolate(double[] target, int from, int to) {
+    double momentum = schedule.momentum;
     for (int i = from; i < to; i++) {
-      target[i] = thresholded[i] - deficit[i] + MOMENTUM * (thresholded[i] - previous[i]);
+      target[i] = thresholded[i] - deficit[i] + momentum * (thresholded[i] - previous[i]);
     }
     System.arraycopy(thresholded, from, previous, from, to - from);
   }
