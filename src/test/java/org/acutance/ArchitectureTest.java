@@ -67,7 +67,7 @@ class ArchitectureTest {
           restore.internal: light tiling model adaptive sparse stack survey part flaw
           restore.internal.flaw: part
           restore.internal.part:
-          restore.internal.light: part
+          restore.internal.light: flaw survey part
           restore.internal.survey: part
           restore.internal.model: survey part
           restore.internal.model.adaptive: model survey part

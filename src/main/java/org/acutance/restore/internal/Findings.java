@@ -18,6 +18,7 @@ final class Findings {
   private final long[] counts = new long[Flaw.values().length];
   private final Set<String> cautions = new LinkedHashSet<>();
   private double narrowest = 1;
+  private double widest = 1;
   private double flicker;
 
   void count(Flaws flaws, Region region) {
@@ -33,6 +34,7 @@ final class Findings {
 
   void amended(Amendment amendment) {
     narrowest = Math.min(narrowest, amendment.width());
+    widest = Math.max(widest, amendment.width());
     if (amendment.turned()) {
       caution(
           "the picture fits this PSF far better when it is turned by 180 degrees, so it was;"
@@ -52,6 +54,7 @@ final class Findings {
   void add(Findings tile) {
     Arrays.setAll(counts, i -> counts[i] + tile.counts[i]);
     narrowest = Math.min(narrowest, tile.narrowest);
+    widest = Math.max(widest, tile.widest);
     flicker = Math.max(flicker, tile.flicker);
     cautions.addAll(tile.cautions);
   }
@@ -76,10 +79,10 @@ final class Findings {
       monitor.notice("pixels that no blur explains were left out: " + String.join(", ", kinds));
     }
     if (narrowest < 1) {
-      monitor.notice(
-          "the picture is sharper than this PSF allows, so the PSF was narrowed to "
-              + Math.round(100 * narrowest)
-              + "% of its width; check its size, or give the noise to have it used as it is");
+      monitor.notice(resized("is sharper than this PSF allows", "narrowed", narrowest));
+    }
+    if (widest > 1) {
+      monitor.notice(resized("shows a larger blur than this PSF", "widened", widest));
     }
     if (flicker > 0) {
       monitor.notice(
@@ -89,5 +92,15 @@ final class Findings {
               100 * flicker));
     }
     cautions.forEach(monitor::notice);
+  }
+
+  private static String resized(String sign, String verb, double share) {
+    return String.format(
+        Locale.ROOT,
+        "the picture %s, so the PSF was %s to %.0f%% of its width;"
+            + " check its size, or give the noise to have it used as it is",
+        sign,
+        verb,
+        100 * share);
   }
 }

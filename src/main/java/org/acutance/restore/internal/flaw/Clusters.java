@@ -22,9 +22,9 @@ final class Clusters {
   private static final double SHARE_OF_HEIGHT = 0.15;
 
   /** A label has this many pixels for each of its length, and a cosmic ray fewer. */
-  private static final double THINNEST_LABEL = 5.5;
+  private static final double THINNEST_LABEL = 4.5;
 
-  private static final double LEAST_SHARE_OF_BOX = 0.25;
+  private static final double LEAST_SHARE_OF_BOX = 0.2;
   private static final int LEAST_PROVEN = 4;
 
   private final Block block;
@@ -136,8 +136,12 @@ final class Clusters {
           }
         };
     join.accept(start);
-    for (int next = 0; next < cluster.size(); next++) {
-      block.forEachNear(cluster.get(next), GAP, join);
+    int next = 0;
+    while (next < cluster.size()) {
+      block.forEachNear(cluster.get(next++), GAP, join);
+      if (next == cluster.size() && isLabel(cluster)) {
+        cluster.forEachBeside(SPACE, join);
+      }
     }
     return cluster;
   }

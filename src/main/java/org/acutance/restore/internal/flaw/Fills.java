@@ -2,6 +2,7 @@ package org.acutance.restore.internal.flaw;
 
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Finds areas of one exact value that end in a cliff. A saturated or truly dark area is flat too,
@@ -12,6 +13,9 @@ final class Fills {
 
   /** The lowest cliff, as a share of the block's gate. Only a long rim proves one so low. */
   private static final float LOWEST = 0.25f;
+
+  /** Fewer pixels are often equal by chance, in a JPEG above all. */
+  private static final int SMALLEST = 9;
 
   private static final int LONG_RIM = 40;
   private static final int SHORTEST_RIM = 6;
@@ -32,6 +36,11 @@ final class Fills {
   private static final double RISE_AFTER_HARD_EDGE = 0.12;
 
   private static final double RISE_AFTER_SOFT_EDGE = 0.07;
+
+  private static final double MEAN_RISE_AFTER_EDGE = 0.2;
+
+  /** The share of the rays out of a border that may come back into it. */
+  private static final double MOST_RAGGED = 0.1;
 
   /** Single rays may stray further, if there are so many that their median is sure. */
   private static final double SWAY_OF_LONG_RIM = 0.3;
@@ -110,12 +119,18 @@ final class Fills {
   }
 
   private void judge(Shape shape) {
+    if (shape.size() < SMALLEST) {
+      return;
+    }
     boolean atEdge = shape.touchesEdgeOf(block);
     Rim rim = rimOf(shape, atEdge);
     float value = block.values[shape.get(0)];
     int width = edgeWidth(rim, atEdge, value);
     if (width == 0 && atEdge && rim.length() >= 3 * LONG_RIM) {
       width = edgeWidth(rim.highest(), true, value) == 1 ? 1 : 0;
+    }
+    if (width == 0 && atEdge && value == 0) {
+      width = meanEdgeWidth(rim);
     }
     if (width == 0
         || (value > rim.level() && point.canClipTo(shape, block.width))
@@ -128,8 +143,49 @@ final class Fills {
     }
     shape.stream().forEach(i -> block.mark(i, flaw));
     if (width > 1 || rim.isMixed()) {
+      if (flaw == Flaw.BORDER) {
+        markTips(shape);
+      }
       shape.stream().forEach(i -> block.markAround(i, 1, flaw));
     }
+  }
+
+  /** A resampled wedge goes on along the frame, in mixed pixels, for one more of its stairs. */
+  private void markTips(Shape shape) {
+    float value = block.original[shape.get(0)];
+    for (int[] in : SIDES) {
+      int[] outermost =
+          shape.stream()
+              .filter(i -> !block.contains(i % block.width - in[0], i / block.width - in[1]))
+              .filter(i -> block.original[i + in[0] + block.width * in[1]] != value)
+              .toArray();
+      for (int index : outermost) {
+        for (int step = -2 * outermost.length; step <= 2 * outermost.length; step++) {
+          int x = index % block.width + step * in[1];
+          int y = index / block.width + step * in[0];
+          if (!Float.isNaN(block.at(x, y))) {
+            block.mark(x + block.width * y, Flaw.BORDER);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * As {@link #edgeWidth}, for zeros beside a picture that is dim, noisy or uneven. Once one border
+   * of zeros is proven, others need no cliff.
+   */
+  private int meanEdgeWidth(Rim rim) {
+    boolean proven = block.borderValues.contains(0f);
+    if (rim.length() < (proven ? SHORTEST_RIM : LONG_RIM / 2)
+        || rim.raggedness() > MOST_RAGGED
+        || (block.rounded && rim.level() < LOWEST_IF_ROUNDED)) {
+      return 0;
+    }
+    return IntStream.range(1, WIDEST_EDGE)
+        .filter(width -> Math.abs(rim.meanRiseAfter(width)) < MEAN_RISE_AFTER_EDGE)
+        .findFirst()
+        .orElse(proven ? 1 : 0);
   }
 
   /** The pixels that the picture takes to reach its level; or 0, if a blur could make the edge. */
@@ -200,8 +256,11 @@ final class Fills {
     for (int side = 0; side < SIDES.length; side++) {
       if (atEdge || point.blurs(side / 2)) {
         for (int i = 0; i < shape.size(); i++) {
-          if (looksOut(shape.get(i), SIDES[side], beyond)) {
+          int reached = lookOut(shape.get(i), SIDES[side], beyond);
+          if (reached == beyond.length) {
             rim.add(beyond);
+          } else if (reached > 0 && !Float.isNaN(beyond[reached])) {
+            rim.addReturning();
           }
         }
       }
@@ -209,16 +268,16 @@ final class Fills {
     return rim;
   }
 
-  /** Reads the pixels beyond one, and tells whether all are observed and none is of the fill. */
-  private boolean looksOut(int index, int[] side, float[] beyond) {
+  /** Reads the pixels beyond one, and counts them up to one that is unobserved or of the fill. */
+  private int lookOut(int index, int[] side, float[] beyond) {
     for (int i = 0; i < beyond.length; i++) {
       beyond[i] =
           block.at(
               index % block.width + (i + 1) * side[0], index / block.width + (i + 1) * side[1]);
       if (beyond[i] == block.values[index] || Float.isNaN(beyond[i])) {
-        return false;
+        return i;
       }
     }
-    return true;
+    return beyond.length;
   }
 }

@@ -31,7 +31,7 @@ public final class Flaws {
     Flaws pixels = new Flaws(new Scan(point, glare).of(source, part), Offsets.NONE);
     Offsets offsets = Offsets.of(pixels.hiddenIn(source), part, point);
     tracker.finished("flaws", "comparison with the PSF's sharpness", 0);
-    return new Flaws(pixels.runs, offsets);
+    return new Flaws(offsets.oddLines, offsets).and(pixels);
   }
 
   /**
@@ -73,9 +73,9 @@ public final class Flaws {
 
   /** How many pixels of a region have this flaw. */
   public long count(Flaw flaw, Region region) {
-    long[] count = {0};
-    forEach(kind -> kind == flaw, region, (from, to) -> count[0] += to - from);
-    return count[0];
+    BitSet flawed = new BitSet();
+    forEach(kind -> kind == flaw, region, flawed::set);
+    return flawed.cardinality();
   }
 
   /** The pixels of a region that belong to borders and labels. */

@@ -1,5 +1,8 @@
 package org.acutance.restore.internal.flaw;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
@@ -8,7 +11,7 @@ import org.acutance.restore.internal.part.Part;
 
 /** The offsets of a part's columns and rows. They are the same in each of its slices. */
 final class Offsets {
-  static final Offsets NONE = new Offsets(new float[0], new float[0]);
+  static final Offsets NONE = new Offsets(new float[0], new float[0], List.of());
 
   /** The most samples that are kept of each line. */
   private static final int SAMPLES = 256;
@@ -18,7 +21,11 @@ final class Offsets {
 
   final float[] rows;
 
-  private Offsets(float[] columns, float[] rows) {
+  /** The single lines that are so far off that they are left out. */
+  final List<Runs> oddLines;
+
+  private Offsets(float[] columns, float[] rows, List<Runs> oddLines) {
+    this.oddLines = oddLines;
     this.columns = columns;
     this.rows = rows;
   }
@@ -49,8 +56,29 @@ final class Offsets {
             }
           }
         });
+    int[] oddColumns = OddLines.among(columns, point.lineSpread(0));
+    int[] oddRows = OddLines.among(rows, point.lineSpread(1));
+    List<Runs> odd = new ArrayList<>();
+    for (int z = whole.z(); z < whole.z() + grid.depth(); z++) {
+      for (int x : oddColumns) {
+        odd.add(
+            Runs.all(flawAt(x, grid.width()), new Region(x, 0, z, new Grid(1, grid.height(), 1))));
+      }
+      for (int y : oddRows) {
+        odd.add(
+            Runs.all(flawAt(y, grid.height()), new Region(0, y, z, new Grid(grid.width(), 1, 1))));
+      }
+    }
+    Arrays.stream(oddColumns).forEach(x -> Arrays.fill(columns[x], Float.NaN));
+    Arrays.stream(oddRows).forEach(y -> Arrays.fill(rows[y], Float.NaN));
     return new Offsets(
-        Stripes.offsets(columns, point.lineSpread(0)), Stripes.offsets(rows, point.lineSpread(1)));
+        Stripes.offsets(columns, point.lineSpread(0)),
+        Stripes.offsets(rows, point.lineSpread(1)),
+        List.copyOf(odd));
+  }
+
+  private static Flaw flawAt(int line, int lines) {
+    return line == 0 || line == lines - 1 ? Flaw.BORDER : Flaw.LINE;
   }
 
   void subtractFrom(float[] samples, Region region) {

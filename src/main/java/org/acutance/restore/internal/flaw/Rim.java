@@ -16,6 +16,7 @@ final class Rim {
   private final float value;
   private final List<float[]> rays = new ArrayList<>();
   private double sum;
+  private int returned;
 
   Rim(float value) {
     this.value = value;
@@ -29,6 +30,21 @@ final class Rim {
     }
     rays.add(rise);
     sum += beyond[1];
+  }
+
+  /** Counts a ray that came back into the area. */
+  void addReturning() {
+    returned++;
+  }
+
+  /** Noise that was clipped leaves a ragged rim, and geometry a smooth one. */
+  double raggedness() {
+    return returned / (double) (returned + length());
+  }
+
+  /** The share that two more pixels add to the mean rise. Noise does not hide it, as in one ray. */
+  double meanRiseAfter(int pixels) {
+    return mean(rise -> rise[pixels + 1]) / mean(rise -> rise[pixels - 1]) - 1;
   }
 
   /** The highest third of the rays. A border is no cliff where it cuts through a dark part. */
@@ -79,6 +95,10 @@ final class Rim {
   boolean isMixed() {
     double shortfall = rays.stream().mapToDouble(rise -> 2 * rise[1] - rise[0] - rise[2]).sum();
     return shortfall > length() * roughness() / 2;
+  }
+
+  private double mean(ToDoubleFunction<float[]> measure) {
+    return rays.stream().mapToDouble(measure).average().orElse(0);
   }
 
   private double median(ToDoubleFunction<float[]> measure) {

@@ -39,7 +39,12 @@ final class Scan {
     if (Math.min(whole.grid().width(), whole.grid().height()) < LEAST_SIDE) {
       return List.of();
     }
-    List<Look> looks = looks(source, part);
+    List<Look> looks = looks(source, part, Set.of());
+    // A border that some slices prove is in the dim ones too.
+    if (whole.grid().depth() > 1
+        && looks.stream().anyMatch(look -> look.borderValues().contains(0f))) {
+      looks = looks(source, part, Set.of(0f));
+    }
     Slices slices = new Slices(whole.grid().depth());
     Set<Float> borderValues = new HashSet<>();
     for (Look look : looks) {
@@ -60,7 +65,7 @@ final class Scan {
   }
 
   /** Reads on this thread, since a source may report progress, and inspects on several. */
-  private List<Look> looks(ImageSource source, Part part) {
+  private List<Look> looks(ImageSource source, Part part, Set<Float> borderValues) {
     List<Region> pieces = pieces(part.region());
     Look[] looks = new Look[pieces.size()];
     for (int done = 0; done < looks.length; done += BLOCKS_AT_ONCE) {
@@ -75,15 +80,17 @@ final class Scan {
           (i, worker) -> {
             Region piece = pieces.get(first + i);
             Region around = around(piece, plane);
-            looks[first + i] = Look.of(inspect(samples[i], around.grid()), around, piece);
+            looks[first + i] =
+                Look.of(inspect(samples[i], around.grid(), borderValues), around, piece);
           });
     }
     return List.of(looks);
   }
 
   /** A flaw can hide another beside it, so a block that has one is inspected again. */
-  private Block inspect(float[] samples, Grid grid) {
+  private Block inspect(float[] samples, Grid grid, Set<Float> borderValues) {
     Block block = new Block(samples, grid.width(), grid.height());
+    block.borderValues.addAll(borderValues);
     for (int round = 0; round == 0 || (round == 1 && block.marked() > 0); round++) {
       new Fills(block, point).mark();
       new Clusters(block, point, spikes.find(block)).mark();

@@ -1,6 +1,7 @@
 package org.acutance.restore.internal.flaw;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A growing set of pixels of a block, and the box around them. */
@@ -54,6 +55,17 @@ final class Shape {
 
   double centreY() {
     return stream().map(index -> index / stride).asDoubleStream().sum() / size;
+  }
+
+  /** Visits the pixels within a reach to the left and to the right of the box. */
+  void forEachBeside(int reach, IntConsumer action) {
+    int[] columns =
+        IntStream.concat(
+                IntStream.range(Math.max(0, left - reach), left),
+                IntStream.range(right + 1, Math.min(stride, right + 1 + reach)))
+            .toArray();
+    IntStream.rangeClosed(top, bottom)
+        .forEach(y -> Arrays.stream(columns).forEach(x -> action.accept(x + stride * y)));
   }
 
   boolean touchesEdgeOf(Block block) {

@@ -1,16 +1,23 @@
 package org.acutance.restore.internal.light;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
+import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
+import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Gaps;
+import org.acutance.restore.internal.survey.Inpainting;
 
 /**
  * Whether a picture was blurred before its samples were put on a curve. A blur leaves only noise at
@@ -40,7 +47,11 @@ final class Evidence {
   /** Windows take no more than this share of a larger picture, which keeps them cheap. */
   private static final double GREATEST_SHARE = 0.25;
 
-  private record Window(Part part, Volume samples, double detail) {}
+  /** A correlation this far from zero that proves no curve may come from a border or a label. */
+  private static final double SUSPECT_CORRELATION = 0.08;
+
+  /** The gaps are the samples that were filled in. */
+  private record Window(Part part, Volume samples, double detail, BitSet gaps) {}
 
   private Evidence() {}
 
@@ -48,6 +59,30 @@ final class Evidence {
   static boolean shows(ImageSource source, Parts parts, IntFunction<ToneCurve> curves) {
     List<Window> windows = windows(source, parts);
     Harmonics narrow = harmonics(windows, parts, curves, true);
+    if (proves(narrow, windows, parts, curves)) {
+      return true;
+    }
+    if (!(Math.abs(narrow.correlation()) > SUSPECT_CORRELATION)) {
+      return false;
+    }
+    List<Window> mended = windows.stream().map(window -> mended(window, parts)).toList();
+    return proves(harmonics(mended, parts, curves, true), mended, parts, curves);
+  }
+
+  private static Window mended(Window window, Parts parts) {
+    Grid grid = window.samples.grid();
+    Image image = Image.of(grid, window.samples.toFloats());
+    Part all = new Part(0, 0, new Region(0, 0, 0, grid));
+    Flaws flaws =
+        Flaws.of(image, all, parts.kernel(window.part), false, Tracker.of(Monitor.SILENT));
+    Volume samples = Volume.read(flaws.hiddenIn(image), 0, 0, all.region());
+    BitSet gaps = Inpainting.doubtful(samples.values(), Double.POSITIVE_INFINITY);
+    Gaps.fill(samples);
+    return new Window(window.part, samples, window.detail, gaps);
+  }
+
+  private static boolean proves(
+      Harmonics narrow, List<Window> windows, Parts parts, IntFunction<ToneCurve> curves) {
     double slope = narrow.slope();
     double significant = LEAST_STANDARD_ERRORS * narrow.error();
     if (!(slope > Math.max(LEAST_PLAIN_SLOPE, significant))) {
@@ -69,7 +104,7 @@ final class Evidence {
       ToneCurve curve = curves.apply(window.part.channel());
       StopBand band =
           new StopBand(window.samples, parts.kernel(window.part), curve.white(), narrow);
-      harmonics.add(window.samples, band, curve);
+      harmonics.add(window.samples, window.gaps, band, curve);
     }
     return harmonics;
   }
@@ -95,7 +130,7 @@ final class Evidence {
       for (int y : starts(whole.height(), grid.height())) {
         for (int x : starts(whole.width(), grid.width())) {
           Volume samples = Volume.read(source, part.channel(), 0, new Region(x, y, 0, grid));
-          best.add(new Window(part, samples, detail(samples)));
+          best.add(new Window(part, samples, detail(samples), new BitSet()));
           best.removeIf(window -> !(window.detail > 0 && Double.isFinite(window.detail)));
           best.sort(Comparator.comparingDouble(window -> -window.detail));
           best.subList(Math.min(count, best.size()), best.size()).clear();

@@ -2,6 +2,7 @@ package org.acutance.restore.internal.light;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -21,7 +22,7 @@ final class Harmonics {
 
   private final List<Block> blocks = new ArrayList<>();
 
-  void add(Volume window, StopBand stopped, ToneCurve curve) {
+  void add(Volume window, BitSet gaps, StopBand stopped, ToneCurve curve) {
     // Without its noise at those frequencies, the picture predicts none of that noise.
     double[] clean = stopped.without(window.values());
     Arrays.setAll(clean, i -> Math.max(0, Math.min(curve.white(), clean[i])));
@@ -34,7 +35,7 @@ final class Harmonics {
     double[] predicted = stopped.of(ifCurved);
 
     Grid grid = window.grid();
-    boolean[] clipped = nearClipping(window, curve.white());
+    boolean[] clipped = nearClipping(window, gaps, curve.white());
     for (int y = 0; y + BLOCK <= grid.height(); y += BLOCK) {
       for (int x = 0; x + BLOCK <= grid.width(); x += BLOCK) {
         int corner = grid.index(x, y, 0);
@@ -64,12 +65,12 @@ final class Harmonics {
     }
   }
 
-  /** Clipping is a curve of its own. */
-  private static boolean[] nearClipping(Volume window, double white) {
+  /** Clipping is a curve of its own, and a gap that was filled in has none. */
+  private static boolean[] nearClipping(Volume window, BitSet gaps, double white) {
     double[] samples = window.values();
     boolean[] near = new boolean[samples.length];
     for (int i = 0; i < samples.length; i++) {
-      for (int dy = -2; dy <= 2 && (samples[i] <= 0 || samples[i] >= white); dy++) {
+      for (int dy = -2; dy <= 2 && (samples[i] <= 0 || samples[i] >= white || gaps.get(i)); dy++) {
         int at = i + dy * window.grid().width();
         if (at >= 2 && at + 2 < near.length) {
           Arrays.fill(near, at - 2, at + 3, true);

@@ -21,8 +21,8 @@ record Statistics(
   /** The least noise that is assumed, as a share of the range: no PSF is known better than this. */
   private static final double LEAST_NOISE = 2e-4;
 
-  /** A narrowed kernel is only roughly right, so the variance is taken as so many times larger. */
-  private static final double NOISE_OF_NARROWED = 2;
+  /** A resized kernel is only roughly right, so the variance is taken as so many times larger. */
+  private static final double NOISE_OF_RESIZED = 2;
 
   /**
    * Where nearly all the samples lie, in the image's units, and what the windows were divided by.
@@ -57,18 +57,18 @@ record Statistics(
       fit = new SpectrumFit(periodogram, kernel);
     }
     tracker.reached(0);
-    double narrowing = settled == null ? 1 : settled.width();
+    double width = settled == null ? 1 : settled.width();
     if (settled == null && fit.doubtful) {
-      narrowing = Narrowing.likeliest(periodogram, kernel, fit, inpainted);
+      width = Resizing.likeliest(periodogram, kernel, fit, inpainted);
     }
-    Volume narrowed = Narrowing.of(kernel, narrowing);
-    fit = narrowing < 1 ? new SpectrumFit(periodogram, narrowed) : fit;
+    Volume resized = Resizing.of(kernel, width);
+    fit = width != 1 ? new SpectrumFit(periodogram, resized) : fit;
     Noise noise = settings.noise().orElse(null);
     noise = noise != null ? noise : noise(windows, fit, span, settings.photonNoise());
-    boolean turned = settled == null ? Turning.isNeeded(windows, narrowed, fit) : settled.turned();
+    boolean turned = settled == null ? Turning.isNeeded(windows, resized, fit) : settled.turned();
     Statistics found =
-        new Statistics(noise, fit.scene, least, fit.colored, new Amendment(narrowing, turned));
-    return narrowing < 1 && !fit.colored ? found.heldBack(1, NOISE_OF_NARROWED) : found;
+        new Statistics(noise, fit.scene, least, fit.colored, new Amendment(width, turned));
+    return width != 1 && !fit.colored ? found.heldBack(1, NOISE_OF_RESIZED) : found;
   }
 
   private static Noise noise(Windows windows, SpectrumFit fit, Span span, boolean photon) {
