@@ -18,7 +18,8 @@ record Attempt(Window window, Estimate estimate) {
     for (Volume volume : new Volume[] {estimate.picture(), estimate.residual()}) {
       Vectors.scale(window.survey().scale(), volume.values(), volume.values());
     }
-    return new Attempt(window, estimate);
+    Estimate.Review review = estimate.review();
+    return new Attempt(review == null ? window : window.with(review.survey()), estimate);
   }
 
   /** The samples that were restored, with NaN for those that were left out. */

@@ -8,6 +8,7 @@ import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.flaw.Flaw;
 import org.acutance.restore.internal.flaw.Flaws;
+import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.model.Window;
 import org.acutance.restore.internal.part.Part;
@@ -127,8 +128,9 @@ final class TileSolve {
   }
 
   private Attempt checked(Attempt first) {
-    if (!first.estimate().cautions().isEmpty()) {
-      first.estimate().cautions().forEach(findings::caution);
+    Estimate.Review review = first.estimate().review();
+    if (review != null) {
+      review.cautions().forEach(findings::caution);
       return first;
     }
     LastCheck check = new LastCheck(first);

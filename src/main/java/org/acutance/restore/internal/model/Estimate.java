@@ -5,6 +5,8 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.optim.Progress;
 import org.acutance.optim.Status;
 import org.acutance.restore.Point;
+import org.acutance.restore.internal.survey.Survey;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model found, on the models' scale.
@@ -13,7 +15,7 @@ import org.acutance.restore.Point;
  * @param residual b - Ax on the frame
  * @param applications the products with A or A' that it took
  * @param points those in the window, with the image's own coordinates and units
- * @param cautions why the model doubts that it suits the picture
+ * @param review null if the model leaves that to the last check
  */
 public record Estimate(
     Volume picture,
@@ -21,11 +23,19 @@ public record Estimate(
     long applications,
     Ending ending,
     List<Point> points,
-    List<String> cautions) {
+    @Nullable Review review) {
   /** The estimate of a model that finds no points, and leaves its doubts to the last check. */
   public Estimate(Volume picture, Volume residual, long applications, Ending ending) {
-    this(picture, residual, applications, ending, List.of(), List.of());
+    this(picture, residual, applications, ending, List.of(), null);
   }
+
+  /**
+   * What a model makes of its own result.
+   *
+   * @param survey with the noise that the result shows
+   * @param cautions why the model doubts that it suits the picture
+   */
+  public record Review(Survey survey, List<String> cautions) {}
 
   /**
    * How the model's final solve went.

@@ -18,6 +18,10 @@ public record Window(
     return part.region().grid();
   }
 
+  public Window with(Survey revised) {
+    return new Window(source, part, kernel, boundary, revised);
+  }
+
   /** The samples in the image's units. NaN and infinity mean unobserved. */
   public Volume read() {
     return Volume.read(source, part.channel(), part.frame(), part.region());

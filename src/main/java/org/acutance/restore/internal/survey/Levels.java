@@ -42,6 +42,10 @@ public record Levels(
     return atMax >= LEAST_SATURATED && max > min ? max : Double.POSITIVE_INFINITY;
   }
 
+  Levels withMean(double other) {
+    return new Levels(min, low, other, high, max, atMax, missing);
+  }
+
   double largestMagnitude() {
     return Math.max(Math.abs(min), Math.abs(max));
   }

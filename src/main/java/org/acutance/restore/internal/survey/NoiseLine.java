@@ -16,7 +16,16 @@ final class NoiseLine {
   /** A line that explains less of the mean variance has followed a few bright details. */
   private static final double LEAST_SHARE_EXPLAINED = 0.1;
 
-  private record Line(double intercept, double slope, double slopeError) {
+  /** The slope has an error by chance alone, which the bins' scatter widens by a factor. */
+  private record Line(double intercept, double slope, double chanceError, double scatter) {
+    static Line even(double variance) {
+      return new Line(variance, 0, 0, 1);
+    }
+
+    Noise asPhotons(double scale) {
+      return new Noise.Photon(slope * scale, -intercept / slope * scale);
+    }
+
     double at(double level) {
       return intercept + slope * level;
     }
@@ -61,27 +70,44 @@ final class NoiseLine {
 
   /** The noise in the image's units. It is photon noise if it looks so, or if told to be. */
   Noise noise(boolean photon) {
-    double scale = span.scale();
     double leastVariance = span.leastVariance();
     double meanVariance = meanVariance();
-    Line line = new Line(meanVariance, 0, 0);
+    Line line = Line.even(meanVariance);
     for (int pass = 0; pass < 4; pass++) {
       line = refit(line);
     }
-    double meanLevel = Arrays.stream(level).sum() / Arrays.stream(count).sum();
     boolean grows =
-        line.slope() > LEAST_SIGNIFICANCE * line.slopeError()
+        line.slope() > LEAST_SIGNIFICANCE * line.chanceError() * line.scatter()
             && line.at(high) > LEAST_GROWTH * line.at(low)
-            && line.at(meanLevel) > LEAST_SHARE_EXPLAINED * meanVariance
+            && line.at(meanLevel()) > LEAST_SHARE_EXPLAINED * meanVariance
             && meanVariance > 4 * leastVariance;
-    if (grows) {
-      return new Noise.Photon(line.slope() * scale, -line.intercept() / line.slope() * scale);
+    return grows ? line.asPhotons(span.scale()) : even(photon, leastVariance);
+  }
+
+  /**
+   * The same for a few bright points on a dark ground. They are too few to measure a slope well, so
+   * it is enough that they are noisier than even noise would ever be.
+   */
+  Noise noiseOfPoints(boolean photon, double leastVariance) {
+    Line line = refit(Line.even(meanVariance()));
+    boolean grows = line.slope() > LEAST_SIGNIFICANCE * line.chanceError();
+    for (int pass = 0; pass < 5; pass++) {
+      line = refit(line);
     }
-    double known = Math.max(leastVariance, meanVariance);
-    if (photon && meanLevel > 0) {
-      return new Noise.Photon(known / meanLevel * scale, 0);
+    return grows && line.slope() > 0 ? line.asPhotons(span.scale()) : even(photon, leastVariance);
+  }
+
+  /** The noise if its variance shows no growth with the light. */
+  private Noise even(boolean photon, double leastVariance) {
+    double known = Math.max(leastVariance, meanVariance());
+    if (photon && meanLevel() > 0) {
+      return new Noise.Photon(known / meanLevel() * span.scale(), 0);
     }
-    return new Noise.Gaussian(Math.sqrt(known) * scale);
+    return new Noise.Gaussian(Math.sqrt(known) * span.scale());
+  }
+
+  private double meanLevel() {
+    return Arrays.stream(level).sum() / Arrays.stream(count).sum();
   }
 
   /** Weighted least squares, with each bin's error taken from the previous line. */
@@ -119,6 +145,7 @@ final class NoiseLine {
     double slope = covariance / spread;
     // Scatter beyond chance means that the scene leaks in, and makes the slope less certain.
     double overdispersion = Math.max(1, (scatter - slope * covariance) / Math.max(1, used - 2));
-    return new Line(height - slope * centre, slope, Math.sqrt(overdispersion / spread));
+    return new Line(
+        height - slope * centre, slope, 1 / Math.sqrt(spread), Math.sqrt(overdispersion));
   }
 }

@@ -23,6 +23,9 @@ public final class Survey {
   /** The darkest pixel's variance, as a share of the mean one's. */
   private static final double LEAST_VARIANCE_SHARE = 0.1;
 
+  /** The error of a PSF stays near each point, so the sky may be far quieter than elsewhere. */
+  private static final double LEAST_SHARE_AMONG_POINTS = 1e-3;
+
   private static final double GENTLER_VARIANCE = 4;
   private static final double GENTLER_WIDTH = 0.85;
 
@@ -64,14 +67,14 @@ public final class Survey {
       double largest = firstPositive(levels.largestMagnitude(), 1);
       return new Survey(levels, settings.scale().orElse(bytes ? 255 : largest), null);
     }
-    double range =
-        firstPositive(
-            levels.high() - levels.low(),
-            levels.max() - levels.min(),
-            levels.largestMagnitude(),
-            1);
-    double scale = settings.scale().orElse(range);
-    Statistics.Span span = new Statistics.Span(levels.low(), levels.mean(), range, scale);
+    double scale = settings.scale().orElse(range(levels));
+    Statistics.Span span = span(levels, scale);
+    // Points in a regular pattern have a spectrum that would pass for a fault of the PSF.
+    if (settings.model() == Model.SPARSE) {
+      NoiseLine line = new StackSurvey(source, part, span, levels.saturation()).noise;
+      tracker.finished("survey", "second differences", 0);
+      return new Survey(levels, scale, Statistics.of(line, span, settings));
+    }
     if (StackSurvey.serves(settings, kernel.grid())) {
       StackSurvey stack = new StackSurvey(source, part, span, levels.saturation());
       Statistics noise = Statistics.of(stack.noise, span, settings);
@@ -90,6 +93,30 @@ public final class Survey {
             tracker);
     tracker.finished("survey", "Whittle's likelihood", 0);
     return new Survey(levels, scale, statistics);
+  }
+
+  private static double range(Levels levels) {
+    return firstPositive(
+        levels.high() - levels.low(), levels.max() - levels.min(), levels.largestMagnitude(), 1);
+  }
+
+  private static Statistics.Span span(Levels levels, double scale) {
+    return new Statistics.Span(levels.low(), levels.mean(), range(levels), scale);
+  }
+
+  /**
+   * This survey with the noise that a fit of points has left, which no sharp point inflates.
+   *
+   * @param residual NaN where nothing was measured
+   * @param sky the level that stands in for the mean, which one bright point can swamp
+   * @param photon whether the noise is known to be photon noise
+   */
+  public Survey remeasured(Volume residual, double[] fitted, double sky, boolean photon) {
+    Statistics.Span span = span(levels, scale);
+    double least = LEAST_SHARE_AMONG_POINTS * span.leastVariance();
+    Noise noise = ResidualNoise.of(residual, fitted, span, variance()).noiseOfPoints(photon, least);
+    Levels ofSky = levels.withMean(sky * scale);
+    return new Survey(ofSky, scale, new Statistics(noise, null, least, false, amendment()));
   }
 
   private static double firstPositive(double... candidates) {

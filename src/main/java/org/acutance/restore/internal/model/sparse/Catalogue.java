@@ -24,11 +24,11 @@ final class Catalogue {
   private final Map<Integer, double[]> inside = new LinkedHashMap<>();
 
   /** The window is this region of the field. */
-  Catalogue(Field field, Window window, Region region) {
+  Catalogue(Field field, Gram gram, Window window, Region region) {
     this.field = field;
     this.window = window;
     inField = Box.of(region.grid()).shifted(new int[] {region.x(), region.y(), region.z()});
-    gram = new Gram(field, field.spots);
+    this.gram = gram;
     for (int point = 0; point < field.spots.size(); point++) {
       if (isInside(field.spots.get(point))) {
         inside.put(point, errors(point));
@@ -69,16 +69,6 @@ final class Catalogue {
       Splat.linear(position, spot.flux, box, values);
     }
     return new Volume(window.grid(), values);
-  }
-
-  /** The median over the points of how much their neighbours' images are like theirs, in sum. */
-  double crowding() {
-    double[] sums =
-        inside.keySet().stream()
-            .mapToDouble(i -> gram.neighbours(i).stream().mapToDouble(Gram.Link::closeness).sum())
-            .sorted()
-            .toArray();
-    return sums.length == 0 ? 0 : sums[sums.length / 2];
   }
 
   /** The deviations of a point's flux, x, y and z. */

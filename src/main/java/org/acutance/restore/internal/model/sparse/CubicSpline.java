@@ -22,6 +22,20 @@ final class CubicSpline {
     return new double[] {-s * s / 2, t * (1.5 * t - 2), s * (2 - 1.5 * s), t * t / 2};
   }
 
+  /** Turns a spline's coefficients along one axis into its samples. Each line wraps around. */
+  static void sample(double[] values, int stride, int length) {
+    int size = stride * length;
+    double[] wrapped = new double[size + 2 * stride];
+    for (int first = 0; first < values.length; first += size) {
+      System.arraycopy(values, first + size - stride, wrapped, 0, stride);
+      System.arraycopy(values, first, wrapped, stride, size);
+      System.arraycopy(values, first, wrapped, stride + size, stride);
+      for (int i = 0; i < size; i++) {
+        values[first + i] = (wrapped[i] + 4 * wrapped[i + stride] + wrapped[i + 2 * stride]) / 6;
+      }
+    }
+  }
+
   /**
    * Turns the samples along one axis into the coefficients of the spline through them, by the
    * recursive filter of Unser, "Splines: A Perfect Fit for Signal and Image Processing". Each line

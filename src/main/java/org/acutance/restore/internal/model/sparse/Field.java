@@ -30,10 +30,10 @@ final class Field {
   final double[] weights;
 
   /** The deviation of the noise at the mean level. */
-  final double noise;
+  double noise;
 
   private final Blur blur;
-  private final Survey survey;
+  private Survey survey;
   private final double[] data;
   private final BitSet missing = new BitSet();
   private final BitSet saturated = new BitSet();
@@ -95,6 +95,24 @@ final class Field {
     weigh(this::level);
   }
 
+  /** Measures the noise again, in the residual. */
+  void remeasure(boolean photon) {
+    double[] measured = new double[data.length];
+    double[] fitted = new double[data.length];
+    for (int i = 0; i < data.length; i++) {
+      measured[i] = weights[i] > 0 ? residual[i] : Double.NaN;
+      fitted[i] = level(i);
+    }
+    double skyLevel = Vectors.sum(background) / background.length;
+    survey = survey.remeasured(new Volume(blur.frame(), measured), fitted, skyLevel, photon);
+    noise = Math.sqrt(survey.variance());
+    weigh(i -> fitted[i]);
+  }
+
+  Survey survey() {
+    return survey;
+  }
+
   private void weigh(IntToDoubleFunction level) {
     if (survey.hasPhotonNoise()) {
       Arrays.setAll(weights, i -> weight(level.applyAsDouble(i)));
@@ -124,6 +142,11 @@ final class Field {
     return sum / 2;
   }
 
+  /** How much of the misfit is more than noise would leave. */
+  double excess() {
+    return misfit() - noise * noise * (data.length - missing.cardinality()) / 2;
+  }
+
   /** The residual as far as it is known: a saturated pixel only says that it had no less light. */
   double[] knownResidual() {
     double[] known = residual.clone();
@@ -136,7 +159,24 @@ final class Field {
   double[] matchedFilter() {
     double[] matched = new double[blur.columns()];
     blur.applyAdjoint(knownResidual(), matched);
+    Box scene = Box.of(blur.scene());
+    for (int axis = 0; axis < shape.axes; axis++) {
+      CubicSpline.sample(matched, scene.stride(axis), scene.side(axis));
+    }
     return blur.crop(matched).values();
+  }
+
+  /** The skewness of the picture, less the background that is nearest to it. */
+  double skewness() {
+    double[] smooth = sky.smooth(data);
+    double squares = Double.MIN_NORMAL;
+    double cubes = 0;
+    for (int i = 0; i < data.length; i++) {
+      double detail = data[i] - smooth[i];
+      squares += detail * detail;
+      cubes += detail * detail * detail;
+    }
+    return cubes / squares / Math.sqrt(squares / data.length);
   }
 
   Spot spotAt(double[] position) {

@@ -20,7 +20,7 @@ final class PointsSolve {
   /** The pixels of all cores may be this many times the frame's, which bounds the memory. */
   static final int MOST_OVERLAP = 8;
 
-  /** The flux of a lone point that is just worth its price, in deviations. */
+  /** The flux that a lone point needs by default, in deviations. */
   private static final double TO_STAY = 5.1;
 
   /** The evidence that earns a new point or a split its trial, as shares of that. */
@@ -37,8 +37,10 @@ final class PointsSolve {
   private static final int NEWTON_ITERATIONS = 4;
   private static final int INNER_ITERATIONS = 50;
 
-  /** The search ends when a round adds no more than this share to the points. */
-  private static final double LEAST_GROWTH = 0.002;
+  /** The search ends when a round gains less than these shares of all prices, or of the excess. */
+  private static final double LEAST_GAIN_PER_POINT = 0.02;
+
+  private static final double LEAST_SHARE_OF_EXCESS = 0.5;
 
   /** A point has come to rest after a step this short, in the PSF's widths. */
   private static final double AT_REST = 0.03;
@@ -59,16 +61,15 @@ final class PointsSolve {
   private final Field field;
   private final Settings settings;
   private final Tracker tracker;
-  private final double mu0;
   private final double mu2;
   private Mismatch mismatch = Mismatch.NONE;
   private int iterations;
+  private long work;
 
   PointsSolve(Field field, Settings settings, Tracker tracker) {
     this.field = field;
     this.settings = settings;
     this.tracker = tracker;
-    mu0 = settings.strength() * settings.mu0().orElse(Math.pow(TO_STAY * field.noise, 2) / 2);
     mu2 = settings.strength() * settings.mu2().orElse(0.0);
   }
 
@@ -81,60 +82,102 @@ final class PointsSolve {
     FinalSolve solve =
         new FinalSolve(
             settings, tolerance(FINAL_ACCURACY, fit), tracker.between(SEARCH_SHARE_OF_TIME, 1));
-    Result result = solve.run(fit.problem(mu0), fit.start(), SolverOptions.defaults());
+    Result result = solve.run(fit.problem(mu0()), fit.start(), SolverOptions.defaults());
     fit.apply(result.x());
     field.refresh();
     return solve.ending(result);
   }
 
+  Mismatch mismatch() {
+    return mismatch;
+  }
+
   private void search() {
-    int before = -1;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    settle(field.around(addPeaks()));
+    for (int round = 1; round < MOST_ROUNDS; round++) {
       tracker.reached(SEARCH_SHARE_OF_TIME * round / (round + 2));
-      List<Spot> restless = round == 0 ? new ArrayList<>() : stepAll();
-      restless.addAll(propose(round));
+      refresh();
+      double before = objective();
+      List<Spot> restless = stepAll();
+      settle(field.around(split(round == 1)));
+      restless.addAll(addPeaks());
       settle(field.around(restless));
-      int count = field.spots.size();
-      if (round > 0 && Math.abs(count - before) <= LEAST_GROWTH * count) {
+      if (System.getenv("DBG") != null)
+        System.err.printf(
+            "%d n %d work %d doubt %.3f gain %.1f excess %.1f%n",
+            round,
+            field.spots.size(),
+            work,
+            mismatch.doubt(field.shape),
+            (before - objective()) / mu0(),
+            field.excess() / mu0());
+      if (Math.abs(before - objective()) < leastGain()) {
         break;
       }
-      before = count;
     }
+    refresh();
     settle(field.around(stepAll()));
+  }
+
+  private double objective() {
+    return field.misfit() + mu0() * field.spots.size();
+  }
+
+  /** What a round must gain for another to follow. More is asked of a picture that fits badly. */
+  private double leastGain() {
+    return Math.max(
+        mu0() * (1 + LEAST_GAIN_PER_POINT * field.spots.size()),
+        LEAST_SHARE_OF_EXCESS * field.excess());
+  }
+
+  private void refresh() {
+    field.refresh();
+    if (settings.noise().isEmpty()) {
+      field.remeasure(settings.photonNoise());
+    }
   }
 
   /** One step of all points and the background. Returns the places that are still astir. */
   private List<Spot> stepAll() {
-    field.refresh();
     PointsFit fit = PointsFit.ofAll(field, mu2);
     List<Spot> restless = step(fit);
     restless.addAll(prune(fit.gram()));
     return restless;
   }
 
-  /** Splits the points that look double, adds new ones, and returns both kinds. */
-  private List<Spot> propose(int round) {
-    double worthIt = Math.sqrt(2 * mu0) / field.noise;
+  /** Splits the points that look double, and returns the halves. */
+  private List<Spot> split(boolean first) {
     List<Split> splits = field.spots.stream().map(spot -> new Split(field, spot)).toList();
-    if (round == 1) {
+    if (first) {
       mismatch = Mismatch.of(splits);
     }
-    List<Spot> proposed = new ArrayList<>();
+    List<Spot> halves = new ArrayList<>();
     int room = room();
     for (Split split : splits) {
-      if (split.evidence
-              > Math.hypot(TO_SPLIT * worthIt, mismatch.doubt(field.shape) * split.brightness)
-          && room-- > 0) {
-        proposed.addAll(split.carryOut());
+      double asked = Math.hypot(TO_SPLIT * worthIt(), doubt() * split.brightness);
+      if (split.evidence > asked && room-- > 0) {
+        halves.addAll(split.carryOut());
       }
     }
     field.sweep();
-    settle(field.around(proposed));
-    return Peaks.add(field, TO_ENTER * worthIt, room());
+    return halves;
+  }
+
+  private List<Spot> addPeaks() {
+    return Peaks.add(field, TO_ENTER * worthIt(), room());
+  }
+
+  /** The flux of a lone point that is just worth its price, in deviations. */
+  private double worthIt() {
+    return Math.sqrt(2 * mu0()) / field.noise;
+  }
+
+  private double doubt() {
+    return mismatch.doubt(field.shape);
   }
 
   /** How many more points there may be. */
-  int room() {
+  private int room() {
     long pixels = (long) MOST_OVERLAP * field.frame.size();
     return (int) (pixels / Math.min(field.shape.core.size(), field.frame.size()))
         - field.spots.size();
@@ -153,7 +196,7 @@ final class PointsSolve {
   }
 
   private List<Spot> prune(Gram gram) {
-    return new Pruning(field, gram, mu0, mismatch.doubt(field.shape)).run();
+    return new Pruning(field, gram, mu0(), doubt()).run();
   }
 
   /** Solves a fit and moves its points. Returns those not yet at rest, with their neighbours. */
@@ -164,7 +207,8 @@ final class PointsSolve {
             .withMaxIterations(NEWTON_ITERATIONS)
             .withMaxInnerIterations(INNER_ITERATIONS)
             .withCancellation(tracker.monitor()::isCancelled);
-    Result result = Solvers.gcnm().solve(fit.problem(EARLY_PRICE * mu0), fit.start(), options);
+    Result result = Solvers.gcnm().solve(fit.problem(EARLY_PRICE * mu0()), fit.start(), options);
+    work += fit.gram().spots.size();
     iterations += result.iterations();
     Gram gram = fit.gram();
     double[] dampings = gram.spots.stream().mapToDouble(spot -> spot.damping).toArray();
@@ -173,7 +217,8 @@ final class PointsSolve {
     for (int point = 0; point < moves.length; point++) {
       List<Gram.Link> links = gram.neighbours(point);
       boolean paired = !links.isEmpty() && links.get(0).closeness() > VERY_CLOSE;
-      if (moves[point] > AT_REST || (paired && dampings[point] > HELD)) {
+      boolean held = paired && dampings[point] > HELD && doubt() < AT_REST;
+      if (held || moves[point] > Math.max(AT_REST, doubt())) {
         restless.set(point);
         for (Gram.Link link : links) {
           if (link.closeness() > CLOSE) {
@@ -185,6 +230,10 @@ final class PointsSolve {
     return restless.stream()
         .mapToObj(gram.spots::get)
         .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private double mu0() {
+    return settings.strength() * settings.mu0().orElse(Math.pow(TO_STAY * field.noise, 2) / 2);
   }
 
   private double tolerance(double accuracy, PointsFit fit) {

@@ -67,7 +67,9 @@ public final class SparseModel implements ImageModel {
             repeated(window.read(), region), window.survey(), used.shape, used.sky, used.blur);
     PointsSolve solve = new PointsSolve(field, settings, tracker);
     Estimate.Ending ending = solve.run();
-    Catalogue catalogue = new Catalogue(field, window, region);
+    Gram gram = new Gram(field, field.spots);
+    List<String> cautions = Suitability.cautions(field, gram, solve.mismatch());
+    Catalogue catalogue = new Catalogue(field, gram, window, region);
     List<Point> points = catalogue.points();
     return new Estimate(
         catalogue.picture(),
@@ -75,7 +77,7 @@ public final class SparseModel implements ImageModel {
         used.blur.applications() - earlierApplications,
         ending.withNonzeros(points.size()),
         points,
-        List.of());
+        new Estimate.Review(field.survey(), cautions));
   }
 
   /** Where a window lies in the field that is solved. A periodic one goes on beyond its edges. */
