@@ -74,6 +74,7 @@ class ArchitectureTest {
           restore.internal.model.sparse: model survey part
           restore.internal.model.stack: model survey part
           restore.internal.tiling: model survey part
+          restore.internal.estimate: light survey part
           restore.internal.degrade: internal light part
           io.internal: picture tiff fits
           io.internal.ome: internal

@@ -16,7 +16,9 @@ import org.acutance.imagej.internal.dialog.Field;
 import org.acutance.imagej.internal.dialog.Field.Item;
 import org.acutance.imagej.internal.dialog.Preview;
 import org.acutance.imagej.internal.dialog.PreviewPatch;
+import org.acutance.imagej.internal.dialog.PreviewedBlur;
 import org.acutance.imagej.internal.dialog.SettingsFields;
+import org.acutance.imagej.internal.macro.ImageBlur;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imagej.internal.pixels.ColourTags;
 import org.acutance.imagej.internal.pixels.Crop;
@@ -33,12 +35,21 @@ import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Totals;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
+import org.acutance.restore.Run;
 import org.acutance.restore.Settings;
+import org.acutance.restore.internal.estimate.Estimator;
+import org.acutance.restore.internal.part.Tracker;
 import org.jspecify.annotations.Nullable;
 
 /** Plugins > Acutance > Deblur. */
-record Deblur(ImagePlus image) implements Command {
+record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
   static final String NAME = "Deblur";
+
+  private static final String SHOW_PSF = "show-psf";
+
+  Deblur(ImagePlus image) {
+    this(image, new PreviewedBlur(image));
+  }
 
   @Override
   public String name() {
@@ -49,13 +60,13 @@ record Deblur(ImagePlus image) implements Command {
   public List<String> keys() {
     return Stream.concat(
             Option.keys(SettingsOptions.ALL).stream(),
-            Stream.of("depth", "reference", RESIDUAL, TABLE))
+            Stream.of("depth", "reference", RESIDUAL, SHOW_PSF, TABLE))
         .toList();
   }
 
   @Override
   public List<Field> fields() {
-    List<Field> fields = new ArrayList<>(BlurFields.toRemove(image));
+    List<Field> fields = new ArrayList<>(BlurFields.toRemoveOrEstimate(image));
     fields.add(Field.oneOf("model", "Model", SettingsFields.MODELS));
     fields.add(SettingsFields.STRENGTH);
     fields.add(Field.gap());
@@ -68,6 +79,8 @@ record Deblur(ImagePlus image) implements Command {
     advanced.add(SettingsFields.DEPTH);
     advanced.forEach(field -> fields.add(SettingsFields.advanced(field)));
     fields.add(Field.toggle(RESIDUAL, "Show the residual image", false));
+    fields.add(
+        Field.toggle(SHOW_PSF, "Show the PSF that was found", false).when(ImageBlur::isEstimated));
     fields.add(Field.toggle(TABLE, "Add a row to the Results table", false));
     return fields;
   }
@@ -75,35 +88,49 @@ record Deblur(ImagePlus image) implements Command {
   @Override
   public Runnable run(Options options, Monitor monitor) {
     Settings settings = SettingsOptions.parse(options.given());
-    Job job = new Job(image, options, monitor);
+    Tracker whole = Tracker.of(monitor);
+    double share = ImageBlur.isEstimated(options) ? Estimator.SHARE_OF_A_RUN : 0;
+    ImageBlur blur = ImageBlur.of(image, options, whole.between(0, share).asMonitor());
+    blur.found().ifPresent(found -> monitor.notice("blur: " + found));
+    Job job = new Job(image, options, blur.psf(), monitor);
     Reference reference = job.reference();
     boolean tabulated = options.isOn(TABLE) || reference != null;
     PixelSink restored = new PixelSink(job.source(), options.get("depth"));
     Image residual = options.isOn(RESIDUAL) ? Image.blank(job.source().info()) : null;
     Crop input = job.input(settings.boundary()).inLightOfWhole(job.psf(), settings);
     ImageSink misfit = residual == null ? null : input.into(job.selection().clip(residual));
-    Totals totals =
-        Totals.of(
-            Restorer.of(job.psf(), settings)
-                .restore(input, job.output(input, restored), misfit, monitor));
+    ImageSink output = job.output(input, restored);
+    Monitor rest = whole.between(share, 1).asMonitor();
+    List<Run> runs = List.of();
+    if (blur.isAbsent()) {
+      Crop.copy(input, output, rest);
+    } else {
+      runs = Restorer.of(job.psf(), settings).restore(input, output, misfit, rest);
+    }
+    Totals totals = Totals.of(runs);
     if (totals.stoppedShort() > 0) {
       monitor.notice("the solver stopped short of its tolerance (" + totals.status().label() + ")");
     }
 
     ImagePlus result = job.finish(restored, "deblurred");
     Map<String, Object> row = row(settings, totals, result, reference);
+    blur.found().ifPresent(found -> row.put("blurFound", found));
     Map<String, Object> facts = new LinkedHashMap<>(SettingsOptions.spell(settings));
     facts.putAll(row);
     facts.put("transferUsed", totals.transfer());
     ColourTags.remember(result, job.source().info());
     job.sign(result, this, facts);
     ImagePlus residualImage = residual == null ? null : job.plain(residual, RESIDUAL);
+    ImagePlus psf = options.isOn(SHOW_PSF) ? job.psfImage() : null;
     return () -> {
       if (tabulated) {
         Display.addResults(image.getTitle(), List.of(row));
       }
       if (residualImage != null) {
         Display.showBeside(image, residualImage);
+      }
+      if (psf != null) {
+        Display.showEnlarged(psf);
       }
       Display.showBeside(image, result);
       IJ.showStatus(
@@ -117,7 +144,14 @@ record Deblur(ImagePlus image) implements Command {
   @Override
   public void preview(Options options, Preview preview) {
     Settings settings = SettingsOptions.parse(options.given());
-    Totals totals = Totals.of(new PreviewPatch(image, options, preview).restore(settings, "After"));
+    ImageBlur blur = previewed.of(options, preview);
+    PreviewPatch patch = new PreviewPatch(image, blur.psf(), preview);
+    if (blur.isAbsent()) {
+      patch.showResult(patch.input(), "After");
+      return;
+    }
+    blur.found().ifPresent(found -> preview.notice("Found " + found));
+    Totals totals = Totals.of(patch.restore(settings, "After"));
     if (totals.isDecoded()) {
       preview.notice("Transfer: " + totals.transfer());
     }

@@ -5,6 +5,7 @@ import ij.gui.Overlay;
 import java.util.Map;
 import org.acutance.imagej.internal.dialog.Command;
 import org.acutance.imagej.internal.macro.BlurOptions;
+import org.acutance.imagej.internal.macro.ImageBlur;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imagej.internal.macro.SelectionMacro;
 import org.acutance.imagej.internal.pixels.Crop;
@@ -16,6 +17,7 @@ import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
+import org.acutance.options.internal.PsfImages;
 import org.acutance.report.internal.Numbers;
 import org.acutance.report.internal.Quality;
 import org.acutance.report.internal.Reference;
@@ -32,12 +34,16 @@ final class Job {
   private final SampledPsf psf;
 
   Job(ImagePlus image, Options options, Monitor monitor) {
+    this(image, options, ImageBlur.given(image, options, monitor).psf(), monitor);
+  }
+
+  Job(ImagePlus image, Options options, SampledPsf psf, Monitor monitor) {
     this.options = options;
     this.monitor = monitor;
     source = new PixelSource(image);
     selection = new Selection(image);
     selecting = SelectionMacro.of(image.getRoi());
-    psf = new BlurOptions(options, monitor::notice).sample(source.info());
+    this.psf = psf;
   }
 
   PixelSource source() {
@@ -96,6 +102,15 @@ final class Job {
     ImagePlus image = Display.wrap(Display.title(source.image(), suffix), values);
     image.setCalibration(source.image().getCalibration());
     return withOverlay(image);
+  }
+
+  /** The PSF, on the source's voxels. */
+  ImagePlus psfImage() {
+    Image drawn = PsfImages.draw(psf, source.info());
+    ImagePlus image = Display.wrap(Display.title(source.image(), "PSF"), drawn);
+    image.setCalibration(source.image().getCalibration());
+    image.getCalibration().disableDensityCalibration();
+    return image;
   }
 
   private ImagePlus withOverlay(ImagePlus result) {

@@ -44,10 +44,22 @@ record DiffractionPsf(Objective emission, @Nullable Objective excitation, double
     if (grid.depth() == 1 && image.depth() > 1) {
       notices.accept("the slices are too far apart to blur into each other, so the PSF is 2-D");
     }
-    Volume octant = octant(grid, voxel);
+    Volume above = octant(grid, voxel);
+    boolean symmetric = emission.aberration() == 0;
+    Volume below = symmetric ? above : withAberration(-emission.aberration()).octant(grid, voxel);
     Volume whole =
-        PsfGrids.fill(grid, (x, y, z) -> octant.get(Math.abs(x), Math.abs(y), Math.abs(z)));
+        PsfGrids.fill(
+            grid, (x, y, z) -> (z < 0 ? below : above).get(Math.abs(x), Math.abs(y), Math.abs(z)));
     return PsfGrids.toImage(PsfGrids.trimFaint(whole, NEGLIGIBLE_SHARE));
+  }
+
+  /** Both lights take the same detour, of so many waves of the emission. Its sign mirrors z. */
+  DiffractionPsf withAberration(double waves) {
+    Objective lit =
+        excitation == null
+            ? null
+            : excitation.withAberration(waves * emission.wavelength() / excitation.wavelength());
+    return new DiffractionPsf(emission.withAberration(waves), lit, pinhole);
   }
 
   private Grid gridFor(Grid image, Calibration voxel) {

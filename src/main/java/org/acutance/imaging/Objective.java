@@ -9,17 +9,22 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.apache.commons.math3.special.BesselJ;
 
 /**
- * An aberration-free lens in light of one wavelength, in micrometres. Its focus is the scalar Debye
- * integral over an evenly lit pupil (Born and Wolf, Principles of Optics, section 8.8), with the
- * exact phase of defocus, so that it holds at high apertures:
+ * A lens in light of one wavelength, in micrometres. Its focus is the scalar Debye integral over an
+ * evenly lit pupil (Born and Wolf, Principles of Optics, section 8.8), with the exact phase of
+ * defocus, so that it holds at high apertures:
  *
  * <pre>
  * I(r, z) = | integral from 0 to asin(NA / n) of J0(k r sin t) exp(i k z cos t) sin t cos t dt |^2
  * </pre>
  *
- * where k = 2 pi n / wavelength. At z = 0 this is the Airy pattern.
+ * where k = 2 pi n / wavelength. At z = 0 this is the Airy pattern. Spherical aberration adds the
+ * phase 2 pi W (p^4 - p^2) at the share p of the pupil's radius; the p^2 keeps the focus in place.
+ *
+ * @param aberration W, in waves
  */
-record Objective(double aperture, double wavelength, double refractiveIndex) {
+record Objective(double aperture, double wavelength, double refractiveIndex, double aberration) {
+  private static final int MOST_WAVES = 10;
+
   /** Enough rays for the 420 radians that the phase turns through in the largest PSF's corner. */
   private static final int RINGS = 10;
 
@@ -44,7 +49,15 @@ record Objective(double aperture, double wavelength, double refractiveIndex) {
               + refractiveIndex
               + ")");
     }
-    return new Objective(aperture, nanometres / 1000, refractiveIndex);
+    return new Objective(aperture, nanometres / 1000, refractiveIndex, 0);
+  }
+
+  Objective withAberration(double waves) {
+    if (!(Math.abs(waves) <= MOST_WAVES)) {
+      throw new IllegalArgumentException(
+          "the aberration must be in waves, within " + MOST_WAVES + " of zero, not " + waves);
+    }
+    return new Objective(aperture, wavelength, refractiveIndex, waves);
   }
 
   /** The radius of the first dark ring. */
@@ -91,7 +104,7 @@ record Objective(double aperture, double wavelength, double refractiveIndex) {
       double[] real = new double[count];
       double[] imaginary = new double[count];
       for (int ray = 0; ray < RAYS; ray++) {
-        double phase = k * depths[plane] * Math.cos(angles[ray]);
+        double phase = k * depths[plane] * Math.cos(angles[ray]) + aberrationAt(angles[ray]);
         Vectors.addScaled(real, Math.cos(phase), amplitudes[ray], real);
         Vectors.addScaled(imaginary, Math.sin(phase), amplitudes[ray], imaginary);
       }
@@ -100,6 +113,11 @@ record Objective(double aperture, double wavelength, double refractiveIndex) {
               step, count, i -> (real[i] * real[i] + imaginary[i] * imaginary[i]) / peak);
     }
     return profiles;
+  }
+
+  private double aberrationAt(double angle) {
+    double square = Math.pow(Math.sin(angle) * refractiveIndex / aperture, 2);
+    return 2 * Math.PI * aberration * (square * square - square);
   }
 
   /** Far out, Hankel's expansion is within 1e-7 and many times quicker than the library. */

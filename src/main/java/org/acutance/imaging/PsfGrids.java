@@ -68,7 +68,7 @@ final class PsfGrids {
     return cropAroundOrigin(kernel, new Grid(size[0], size[1], size[2]));
   }
 
-  /** A symmetric kernel without the faint borders that hold a share of its light, on each axis. */
+  /** A kernel without the faint borders that hold a share of its light, on each axis. */
   static Volume trimFaint(Volume kernel, double share) {
     Grid grid = kernel.grid();
     double[] alongX = new double[grid.width()];
@@ -100,10 +100,14 @@ final class PsfGrids {
   private static int sideWithout(double[] light, double share) {
     double spare = share / 2 * Vectors.sum(light);
     int cut = 0;
-    while (light[cut] < Math.min(spare, FAINT * light[light.length / 2])) {
-      spare -= light[cut++];
+    while (atEnds(light, cut) < Math.min(spare, FAINT * light[light.length / 2])) {
+      spare -= atEnds(light, cut++);
     }
     return light.length - 2 * cut;
+  }
+
+  private static double atEnds(double[] light, int inset) {
+    return Math.max(light[inset], light[light.length - 1 - inset]);
   }
 
   private static Volume cropAroundOrigin(Volume kernel, Grid size) {

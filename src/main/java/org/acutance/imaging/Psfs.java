@@ -65,6 +65,19 @@ public final class Psfs {
   }
 
   /**
+   * A {@link #widefield} or {@link #confocal} PSF with spherical aberration.
+   *
+   * @param waves the coefficient of the fourth power of the pupil's radius, in wavelengths
+   * @throws IllegalArgumentException for any other PSF
+   */
+  public static Psf aberrated(Psf microscope, double waves) {
+    if (microscope instanceof DiffractionPsf perfect) {
+      return perfect.withAberration(waves);
+    }
+    throw new IllegalArgumentException("only a widefield or confocal PSF can be aberrated");
+  }
+
+  /**
    * A measured PSF, whose origin is index n/2 of each axis, or the corner as FFT code saves it. One
    * channel serves every channel of an image; several serve one each. It is used as it is, unless
    * both it and the image are calibrated and their voxels differ: then it is resampled, along Z

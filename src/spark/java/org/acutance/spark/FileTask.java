@@ -29,6 +29,7 @@ record FileTask(Given options, long heap, Job job) implements Task<Outcome> {
             job.output().toAbsolutePath(),
             absolute(job.residual()),
             absolute(job.points()),
+            absolute(job.psf()),
             absolute(job.reference()),
             replace,
             job.detailed()));

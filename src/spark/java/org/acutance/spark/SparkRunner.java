@@ -26,7 +26,9 @@ final class SparkRunner implements Runner {
       List<Job> whole = new ArrayList<>();
       List<Job> spread = new ArrayList<>();
       for (Job job : jobs) {
-        (job.bytes() > share && isReadByRegions(job) ? spread : whole).add(job);
+        // The tiles' tasks build the PSF from the options, so it must be known.
+        boolean large = job.bytes() > share && !recipe.blur().isEstimated();
+        (large && isReadByRegions(job) ? spread : whole).add(job);
       }
       cluster.run(
           whole.stream().map(job -> FileTask.of(recipe.portable(), heap, job)).toList(),

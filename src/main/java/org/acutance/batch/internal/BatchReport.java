@@ -57,6 +57,9 @@ final class BatchReport {
       if (outcome.job().points() != null) {
         file.put("points", result.points());
       }
+      if (result.blur() != null) {
+        file.put("estimate", result.blur().fields());
+      }
       file.put("clipped", result.clipped());
       file.put("notices", result.notices());
     }

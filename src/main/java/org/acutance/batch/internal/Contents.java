@@ -82,6 +82,7 @@ final class Contents {
               FileFormat.marked(file.output(), mark),
               file.residual() == null ? null : FileFormat.marked(file.residual(), mark),
               file.points() == null ? null : FileFormat.marked(file.points(), mark),
+              file.psf() == null ? null : FileFormat.marked(file.psf(), mark),
               file.reference(),
               file.overwrite(),
               file.detailed()));

@@ -15,6 +15,7 @@ import org.acutance.imaging.SampleType;
 import org.acutance.io.ImageFiles;
 import org.acutance.io.ImageInput;
 import org.acutance.io.ImageOutput;
+import org.acutance.io.internal.AtomicFile;
 import org.acutance.io.internal.FileFormat;
 import org.acutance.io.internal.InputFile;
 import org.acutance.io.internal.TooLargeException;
@@ -46,7 +47,7 @@ public final class FileRestorer {
   private final Recipe recipe;
   private final long heap;
   private final Supplier<Engine> engines;
-  private Engine engine;
+  private @Nullable Engine engine;
 
   /** A restorer that solves in this process, within so many bytes of heap. */
   public FileRestorer(Recipe recipe, long heap) {
@@ -58,7 +59,6 @@ public final class FileRestorer {
     this.recipe = recipe;
     this.heap = heap;
     this.engines = engines;
-    this.engine = engines.get();
   }
 
   /** Does a job. Whatever goes wrong is in the outcome. */
@@ -98,12 +98,21 @@ public final class FileRestorer {
 
   /** After a failure the workspaces may be half built, and their memory may be needed. */
   private void forgetPlans() {
-    engine = engines.get();
+    engine = null;
+  }
+
+  /** The engine for the recipe's own blur. */
+  private Engine engine() {
+    engine = engine == null ? engines.get() : engine;
+    return engine;
   }
 
   private Outcome restore(Job job, InputFile input, long startNanos, Runner.Listener listener) {
     Notices notices = new Notices(message -> listener.notice(job, message));
     input.notices().forEach(notices);
+    if (job.psf() != null) {
+      AtomicFile.check(job.psf(), job.overwrite());
+    }
     ImageInfo stored = recipe.outputInfo(input.info(), job.output());
     ImageInfo floats = input.info().toBuilder().sampleType(SampleType.FLOAT32).build();
     try (InputFile sharp =
@@ -129,19 +138,19 @@ public final class FileRestorer {
               table.add(points);
             }
           };
+      Monitor monitor = notices.monitor(share -> listener.progress(job, share), keeper);
+      Blurred blurred = new Blurred(recipe, input, monitor);
       List<Run> runs =
-          engine.restore(
-              input,
-              output,
-              residual,
-              memory,
-              notices.monitor(share -> listener.progress(job, share), keeper));
+          blurred.engine(this::engine).restore(input, output, residual, memory, blurred.monitor());
       // The output comes last, because a resumed batch takes it as proof that the job is done.
       if (residual != null) {
         residual.commit();
       }
       if (table != null) {
         table.commit();
+      }
+      if (job.psf() != null) {
+        ImageFiles.write(blurred.psfImage(), job.psf(), SampleType.FLOAT32, job.overwrite());
       }
       long clipped = output.commit();
       double seconds = (System.nanoTime() - startNanos) * 1e-9;
@@ -164,6 +173,7 @@ public final class FileRestorer {
               before,
               peak,
               recipe.blur().describeOptics(input.info()),
+              blurred.found(job),
               notices.lines(),
               entries),
           null);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param series the index of the image, if the file holds several
  * @param bytes the input's size, as a measure of the work
  * @param points where the table of points goes
+ * @param psf where the PSF is to be saved
  * @param overwrite whether existing outputs may be replaced
  * @param detailed whether every solve is to be recorded, for a report
  */
@@ -23,6 +24,7 @@ public record Job(
     Path output,
     @Nullable Path residual,
     @Nullable Path points,
+    @Nullable Path psf,
     @Nullable Path reference,
     boolean overwrite,
     boolean detailed) {
@@ -34,7 +36,7 @@ public record Job(
 
   /** The files that the job writes. */
   public Stream<Path> outputs() {
-    return Stream.of(output, residual, points).filter(Objects::nonNull);
+    return Stream.of(output, residual, points, psf).filter(Objects::nonNull);
   }
 
   /** The job that is left of one that was killed between its files: the whole ones stay. */
@@ -46,6 +48,7 @@ public record Job(
         output,
         unlessWritten(residual),
         unlessWritten(points),
+        unlessWritten(psf),
         reference,
         overwrite,
         detailed);

@@ -26,6 +26,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
    * @param quality of the output as it was written, if there is a reference
    * @param peak what the qualities are relative to; NaN without a reference
    * @param optics where those of a microscope came from, or empty
+   * @param blur what was found, if the blur was estimated
    * @param runs the entries for a {@link Report}; empty unless the job is detailed
    */
   public record Result(
@@ -37,6 +38,7 @@ public record Outcome(Job job, @Nullable Result result, @Nullable String error) 
       @Nullable Quality inputQuality,
       double peak,
       String optics,
+      @Nullable FileBlur blur,
       List<String> notices,
       List<Map<String, Object>> runs) {}
 

@@ -42,10 +42,10 @@ public final class Plan {
     if (outputs.points() != null && request.recipe().settings().model() != Model.SPARSE) {
       throw new UsageException("only the sparse model finds points: add --model sparse");
     }
-    List<Path> folders = new ArrayList<>(List.of(outputs.path()));
-    if (outputs.residual() != null) {
-      folders.add(outputs.residual());
-    }
+    List<Path> folders =
+        Stream.of(outputs.path(), outputs.residual(), outputs.psf())
+            .filter(Objects::nonNull)
+            .toList();
     Inputs inputs = new Inputs(request.inputs(), request.recursive(), folders);
     Contents contents = new Contents(inputs.files());
     List<Inputs.Found> files = contents.files();
@@ -187,15 +187,21 @@ public final class Plan {
 
   private Job singleJob(Path input) {
     Path residual = request.outputs().residual();
-    if (residual != null
-        && FileFormat.find(residual).filter(f -> f.codec().maxBits() == Float.SIZE).isEmpty()) {
-      throw new UsageException(residual + ": a residual has signed values, so name a .tif file");
-    }
+    requireFloats(residual, "a residual has signed values");
+    Path psf = request.outputs().psf();
+    requireFloats(psf, "a PSF has fractions for values");
     Path points = request.outputs().points();
     if (points != null && !points.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
       throw new UsageException(points + ": the points are a table, so name a .csv file");
     }
-    return job(input, request.outputs().path(), residual, points, input.getFileName());
+    return job(input, request.outputs().path(), residual, points, psf, input.getFileName());
+  }
+
+  private static void requireFloats(@Nullable Path file, String reason) {
+    if (file != null
+        && FileFormat.find(file).filter(f -> f.codec().maxBits() == Float.SIZE).isEmpty()) {
+      throw new UsageException(file + ": " + reason + ", so name a .tif file");
+    }
   }
 
   private List<Job> batchJobs(List<Inputs.Found> files) {
@@ -211,6 +217,8 @@ public final class Plan {
           "a batch writes a table of points for each image, so name a folder, not " + pointsFolder);
     }
     List<Path> tables = pointsFolder == null ? names : naming.inFormat(names, "csv");
+    Path psfFolder = outputs.psf();
+    List<Path> psfs = psfFolder == null ? names : naming.inFormat(names, "tif");
     List<Job> all = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Path residual = residualFolder == null ? null : residualFolder.resolve(residuals.get(i));
@@ -220,6 +228,7 @@ public final class Plan {
               outputs.path().resolve(restored.get(i)),
               residual,
               pointsFolder == null ? null : pointsFolder.resolve(tables.get(i)),
+              psfFolder == null ? null : psfFolder.resolve(psfs.get(i)),
               names.get(i)));
     }
     return all;
@@ -230,6 +239,7 @@ public final class Plan {
       Path output,
       @Nullable Path residual,
       @Nullable Path points,
+      @Nullable Path psf,
       @Nullable Path name) {
     Path reference = request.reference();
     if (reference != null && name != null && Files.isDirectory(reference)) {
@@ -243,6 +253,7 @@ public final class Plan {
         output,
         residual,
         points,
+        psf,
         reference,
         outputs.overwrite(),
         outputs.report() != null);

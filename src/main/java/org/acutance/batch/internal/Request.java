@@ -33,6 +33,7 @@ public record Request(
       @Nullable String format,
       @Nullable Path residual,
       @Nullable Path points,
+      @Nullable Path psf,
       @Nullable Path report,
       @Nullable Path summary,
       boolean overwrite,

@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.acutance.io.internal.AtomicFile;
 import org.acutance.report.internal.Json;
 import org.acutance.report.internal.Report;
@@ -109,7 +111,10 @@ final class SummaryFile {
       row.put("seconds", result.seconds());
       row.put("noise", result.totals().noise());
       row.put("clipped", result.clipped());
-      row.put("message", String.join(" | ", result.notices()));
+      Stream<String> found = Stream.ofNullable(result.blur()).map(blur -> "blur: " + blur.line());
+      row.put(
+          "message",
+          Stream.concat(found, result.notices().stream()).collect(Collectors.joining(" | ")));
       Report.putQuality(row, result.quality());
     }
     if (outcome.error() != null) {

@@ -7,6 +7,7 @@ import org.acutance.batch.internal.Plan;
 import org.acutance.batch.internal.Request;
 import org.acutance.batch.internal.Runner;
 import org.acutance.batch.internal.Shard;
+import org.acutance.options.internal.PsfFamily;
 import org.acutance.options.internal.Recipe;
 import org.acutance.options.internal.UsageException;
 import org.acutance.report.internal.StoredRun;
@@ -28,8 +29,9 @@ public final class DeblurCommand implements Command {
             "deblur",
             "INPUT... -o OUTPUT BLUR [OPTIONS]",
             "Restore one image, or a batch of files and folders.\n"
-                + "Only the blur must be given. Results are in the input's units.",
+                + "Give the blur, or have it estimated. Results are in the input's units.",
             """
+            acutance deblur shaky.jpg --estimate -o sharp.jpg --save-psf psf.tif
             acutance deblur photo.png --gaussian 1.6 -o sharp.png
             acutance deblur stack.tif --widefield --na 1.4 --wavelength 520 -o restored.tif
             acutance deblur stars.tif --psf star.tif --model sparse --points stars.csv -o sharp.tif
@@ -39,7 +41,7 @@ public final class DeblurCommand implements Command {
     spec.addPositional(
         Flags.files("INPUT", "0..*", "Images, folders, or patterns such as 'raw/**/*.tif'."));
     spec.addOption(Flags.output("OUTPUT", "The restored image, or the folder for a batch."));
-    RecipeFlags.addBlur(spec);
+    RecipeFlags.addBlur(spec, RecipeFlags.of(PsfFamily.ESTIMATE));
     RecipeFlags.addRestoration(spec);
     Flags.section(
         spec,
@@ -56,6 +58,7 @@ public final class DeblurCommand implements Command {
             "points",
             "FILE.csv",
             "Write the points that the sparse model finds (in a batch: a folder)."),
+        Flags.file("save-psf", "FILE.tif", "Write the PSF, given or found (in a batch: a folder)."),
         Flags.overwrite(),
         Flags.toggle("quiet", "Print only warnings and errors."));
     Flags.section(
@@ -112,6 +115,7 @@ public final class DeblurCommand implements Command {
             format,
             arguments.path("residual"),
             arguments.path("points"),
+            arguments.path("save-psf"),
             arguments.path("report"),
             arguments.path("summary"),
             arguments.isOn("overwrite"),

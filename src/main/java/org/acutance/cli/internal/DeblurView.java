@@ -95,9 +95,35 @@ final class DeblurView implements Runner.Listener {
 
   private void summarise(Job job, Outcome.Result result) {
     Totals totals = result.totals();
+    console.println(job.name() + " -> " + job.output());
+    if (result.blur() != null) {
+      console.field("blur", result.blur().line());
+    }
+    if (totals.solves() > 0) {
+      describeSolves(job, result);
+    }
+    console.field("time", Numbers.duration(result.seconds()));
+    Quality quality = result.quality();
+    Quality before = result.inputQuality();
+    if (quality != null && before != null) {
+      console.field(
+          "PSNR",
+          Numbers.fixed(quality.psnr(), 2)
+              + " dB (input "
+              + Numbers.fixed(before.psnr(), 2)
+              + ", peak "
+              + Numbers.significant(result.peak(), 5)
+              + ")");
+      console.field(
+          "SSIM",
+          Numbers.fixed(quality.ssim(), 4) + " (input " + Numbers.fixed(before.ssim(), 4) + ")");
+    }
+  }
+
+  private void describeSolves(Job job, Outcome.Result result) {
+    Totals totals = result.totals();
     Model model = plan.request().recipe().settings().model();
     String solves = totals.solves() > 1 ? " (the most of " + totals.solves() + " solves)" : "";
-    console.println(job.name() + " -> " + job.output());
     console.field("model", Labels.of(model));
     if (!result.optics().isEmpty()) {
       console.field("optics", result.optics());
@@ -121,22 +147,6 @@ final class DeblurView implements Runner.Listener {
     console.field("residual", Numbers.significant(totals.residual(), 3));
     console.field("data residual", Numbers.significant(totals.dataResidual(), 4));
     console.field("objective", Numbers.significant(totals.objective(), 6));
-    console.field("time", Numbers.duration(result.seconds()));
-    Quality quality = result.quality();
-    Quality before = result.inputQuality();
-    if (quality != null && before != null) {
-      console.field(
-          "PSNR",
-          Numbers.fixed(quality.psnr(), 2)
-              + " dB (input "
-              + Numbers.fixed(before.psnr(), 2)
-              + ", peak "
-              + Numbers.significant(result.peak(), 5)
-              + ")");
-      console.field(
-          "SSIM",
-          Numbers.fixed(quality.ssim(), 4) + " (input " + Numbers.fixed(before.ssim(), 4) + ")");
-    }
   }
 
   private static String brief(Outcome.Result result) {
@@ -145,6 +155,7 @@ final class DeblurView implements Runner.Listener {
         + ", "
         + Numbers.duration(result.seconds())
         + (result.totals().isDecoded() ? ", " + result.totals().transfer() : "")
+        + (result.blur() == null ? "" : ", blur " + result.blur().line())
         + (quality == null ? "" : ", " + Numbers.fixed(quality.psnr(), 2) + " dB");
   }
 

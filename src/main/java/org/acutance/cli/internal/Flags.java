@@ -84,6 +84,29 @@ public final class Flags {
         .build();
   }
 
+  /** A choice that may be left out, for the first. The name of a file after it is no choice. */
+  static OptionSpec optionalChoice(String flag, String label, List<String> choices, String help) {
+    return choice(flag, label, choices, help).toBuilder()
+        .arity("0..1")
+        .fallbackValue(choices.get(0))
+        .preprocessor(
+            (next, command, option, parsing) -> {
+              boolean apart = " ".equals(parsing.get("separator"));
+              if (apart
+                  && !next.isEmpty()
+                  && !choices.contains(next.peek())
+                  && isFile(next.peek())) {
+                next.push(choices.get(0));
+              }
+              return false;
+            })
+        .build();
+  }
+
+  private static boolean isFile(String word) {
+    return !word.matches("\\w*") || new File(word).exists();
+  }
+
   public static OptionSpec file(String flag, String label, String help) {
     return builder(flag, label, help).type(File.class).build();
   }

@@ -22,11 +22,12 @@ final class RecipeFlags {
 
   private RecipeFlags() {}
 
-  static void addBlur(CommandSpec spec) {
+  static void addBlur(CommandSpec spec, OptionSpec... others) {
     section(
         spec,
         "The blur (give one; join numbers by / for one per channel, as in 1.2/1.6/2):",
-        PsfFamily.flags());
+        PsfFamily.flags(),
+        others);
     section(spec, "Details of the blur:", PsfFamily.DETAILS);
   }
 
@@ -44,6 +45,8 @@ final class RecipeFlags {
     String key = option.key();
     return switch (option.kind()) {
       case SWITCH -> Flags.toggle(key, option.help());
+      case OPTIONAL_CHOICE ->
+          Flags.optionalChoice(key, option.label(), option.choices(), option.help());
       case FILES ->
           Flags.builder(key, option.label(), option.help()).type(File[].class).arity("1").build();
       case VALUE ->

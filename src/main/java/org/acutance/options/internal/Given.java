@@ -42,6 +42,10 @@ public final class Given {
   public Given overriddenBy(Given later) {
     boolean otherBlur =
         PsfFamily.flags().stream().anyMatch(family -> later.has(family) && !has(family));
+    // A microscope's optics are where an estimate starts. Any other blur gives way to it.
+    otherBlur |=
+        later.has(PsfFamily.ESTIMATE)
+            && PsfFamily.ALL.stream().anyMatch(kind -> has(kind.flag()) && !kind.isOptical());
     Given merged =
         without(otherBlur ? PsfOptions.ALL : List.of()).without(SettingsOptions.outdatedBy(later));
     merged.texts.putAll(later.texts);

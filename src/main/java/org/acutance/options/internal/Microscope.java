@@ -14,12 +14,15 @@ import org.acutance.imaging.internal.Optics.Quantity;
  * A microscope's PSF for the optics that each image states.
  *
  * @param given what the flags state of one channel, which goes first
+ * @param effectiveAperture NaN if the light fills the whole aperture
  */
-record Microscope(String family, boolean confocal, Optics given) implements Psf {
+record Microscope(
+    String family, boolean confocal, Optics given, double effectiveAperture, double aberration)
+    implements Psf {
   /** Flags that are enough by themselves are checked before any image is opened. */
   Microscope {
     if (given.values().keySet().containsAll(List.of(Quantity.APERTURE, Quantity.EMISSION))) {
-      model(confocal, given, 0);
+      model(confocal, given, 0, effectiveAperture, aberration);
     }
   }
 
@@ -41,7 +44,9 @@ record Microscope(String family, boolean confocal, Optics given) implements Psf 
       throw new IllegalArgumentException(
           family + " needs " + String.join(", and ", missing) + ", which the image does not state");
     }
-    Image sampled = model(confocal, optics, channel).sample(target, channel, notices);
+    Image sampled =
+        model(confocal, optics, channel, effectiveAperture, aberration)
+            .sample(target, channel, notices);
     // The focal plane is the same in any medium.
     if (Double.isNaN(optics.get(Quantity.INDEX, channel)) && sampled.info().grid().depth() > 1) {
       double index = usualImmersion(optics.get(Quantity.APERTURE, channel));
@@ -50,7 +55,8 @@ record Microscope(String family, boolean confocal, Optics given) implements Psf 
     return sampled;
   }
 
-  private static Psf model(boolean confocal, Optics optics, int channel) {
+  private static Psf model(
+      boolean confocal, Optics optics, int channel, double effectiveAperture, double aberration) {
     double na = optics.get(Quantity.APERTURE, channel);
     double emission = optics.get(Quantity.EMISSION, channel);
     double index = or(optics.get(Quantity.INDEX, channel), usualImmersion(na));
@@ -60,10 +66,14 @@ record Microscope(String family, boolean confocal, Optics given) implements Psf 
           "the excitation is longer than the emission's wavelength: see if they are swapped, or"
               + " give one for each channel. A two-photon microscope needs a measured PSF");
     }
-    return confocal
-        ? Psfs.confocal(
-            na, emission, index, excitation, or(optics.get(Quantity.PINHOLE, channel), 1))
-        : Psfs.widefield(na, emission, index);
+    double filled = or(effectiveAperture, na);
+    // The pinhole keeps its size, while the Airy unit grows.
+    double pinhole = or(optics.get(Quantity.PINHOLE, channel), 1) * (filled / na);
+    return Psfs.aberrated(
+        confocal
+            ? Psfs.confocal(filled, emission, index, excitation, pinhole)
+            : Psfs.widefield(filled, emission, index),
+        aberration);
   }
 
   private static double or(double stated, double usual) {

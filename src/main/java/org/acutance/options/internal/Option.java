@@ -26,6 +26,8 @@ public record Option<T>(
     SWITCH,
     /** Exactly one value. */
     VALUE,
+    /** One of the choices, or nothing for the first of them. */
+    OPTIONAL_CHOICE,
     /** The names of one or more files. */
     FILES
   }

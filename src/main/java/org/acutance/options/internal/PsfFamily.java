@@ -9,6 +9,7 @@ import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
 import org.acutance.imaging.internal.Optics;
 import org.acutance.options.internal.PsfOptions.Channel;
+import org.acutance.restore.BlurEstimate.Shape;
 
 /**
  * A kind of blur. A line in {@link #ALL} gives it a flag, help, a macro key and a place in reports.
@@ -20,8 +21,7 @@ import org.acutance.options.internal.PsfOptions.Channel;
 public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channel, Psf> maker) {
   private static final Option<PerChannel> KERNEL_SIZE =
       Option.perChannel("kernel-size", "N", "Cut the Gaussian to N samples a side.");
-  private static final Option<PerChannel> NA =
-      Option.perChannel("na", "X", "The numerical aperture.");
+  static final Option<PerChannel> NA = Option.perChannel("na", "X", "The numerical aperture.");
   private static final Option<PerChannel> WAVELENGTH =
       Option.perChannel("wavelength", "NM", "The wavelength of the emission, in nanometres.");
   private static final Option<PerChannel> INDEX =
@@ -33,6 +33,10 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
   private static final Option<PerChannel> PINHOLE =
       Option.perChannel(
           "pinhole", "AIRY", "Confocal: the pinhole's diameter in Airy units (default 1).");
+  static final Option<PerChannel> EFFECTIVE_NA =
+      Option.perChannel("effective-na", "X", "The part of the aperture that the light fills.");
+  static final Option<PerChannel> ABERRATION =
+      Option.perChannel("aberration", "WAVES", "The spherical aberration (default 0).");
   static final Option<PerChannel> VOXEL_SIZE =
       Option.perChannel(
           "voxel-size",
@@ -54,6 +58,8 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
           INDEX,
           EXCITATION,
           PINHOLE,
+          EFFECTIVE_NA,
+          ABERRATION,
           VOXEL_SIZE,
           CLEAN_BEAD,
           FOCAL_PLANE);
@@ -67,6 +73,25 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
           "An image of the PSF. Repeat it for one per channel.",
           List.of(),
           name -> name);
+
+  /** Stands in place of a blur, or has a microscope's optics fitted. */
+  public static final Option<Shape> ESTIMATE =
+      new Option<>(
+          "estimate",
+          Option.Kind.OPTIONAL_CHOICE,
+          "SHAPE",
+          "Find the blur from the picture; with a microscope, fit its optics to the stack.",
+          Labels.all(Shape.class),
+          text -> text.isEmpty() ? Shape.AUTO : Labels.parse(Shape.class, "estimate", text));
+
+  /** The blur of a run that names no other. It is known only once there is an image. */
+  static final PsfFamily UNKNOWN =
+      new PsfFamily(
+          ESTIMATE,
+          List.of(),
+          given -> {
+            throw new IllegalStateException("the blur has yet to be estimated");
+          });
 
   static final List<PsfFamily> ALL =
       List.of(
@@ -95,11 +120,20 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
           new PsfFamily(
               Option.toggle(
                   "widefield", "A widefield microscope, with the optics of the file or of flags."),
-              List.of(NA, WAVELENGTH, INDEX, VOXEL_SIZE, FOCAL_PLANE),
+              List.of(NA, WAVELENGTH, INDEX, EFFECTIVE_NA, ABERRATION, VOXEL_SIZE, FOCAL_PLANE),
               given -> microscope(given, false)),
           new PsfFamily(
               Option.toggle("confocal", "A confocal microscope, likewise."),
-              List.of(NA, WAVELENGTH, INDEX, EXCITATION, PINHOLE, VOXEL_SIZE, FOCAL_PLANE),
+              List.of(
+                  NA,
+                  WAVELENGTH,
+                  INDEX,
+                  EXCITATION,
+                  PINHOLE,
+                  EFFECTIVE_NA,
+                  ABERRATION,
+                  VOXEL_SIZE,
+                  FOCAL_PLANE),
               given -> microscope(given, true)),
           new PsfFamily(FILE, List.of(VOXEL_SIZE, CLEAN_BEAD, FOCAL_PLANE), PsfFamily::measured));
 
@@ -138,7 +172,12 @@ public record PsfFamily(Option<?> flag, List<Option<?>> details, Function<Channe
         flags.put(Optics.Quantity.keyed(detail.key()), List.of(given.number(detail, 0)));
       }
     }
-    return new Microscope(given.family(), confocal, new Optics(flags));
+    return new Microscope(
+        given.family(),
+        confocal,
+        new Optics(flags),
+        given.number(EFFECTIVE_NA, Double.NaN),
+        given.number(ABERRATION, 0));
   }
 
   private static Psf measured(Channel given) {

@@ -19,6 +19,10 @@ import org.acutance.linalg.internal.Vectors;
 
 /** A PSF as an image of its own, to be looked at or saved. */
 public final class PsfImages {
+  /** No blur. */
+  public static final Psf POINT =
+      (target, channel, notices) -> Image.of(new Grid(1, 1, 1), new float[] {1});
+
   /** Large enough to cut no usual PSF. */
   private static final Grid ROOMY = new Grid(1024, 1024, 256);
 
@@ -67,6 +71,26 @@ public final class PsfImages {
       List<Integer> sides,
       SampleType type,
       Consumer<String> notices) {
+    ImageInfo like =
+        ImageInfo.of(target.grid()).toBuilder()
+            .calibration(blur.voxel().orElse(target.calibration()))
+            .pixelDepthKnown(
+                blur.voxel().isPresent() ? !blur.isFlat(0) : target.isPixelDepthKnown())
+            .sampleType(type)
+            .build();
+    return draw(psf, target, sides, like, notices);
+  }
+
+  /** The whole PSF, in floats and on the image's own voxels. */
+  public static Image draw(Psf psf, ImageInfo target) {
+    ImageInfo like =
+        ImageInfo.of(target.grid()).toBuilder().calibration(target.calibration()).build();
+    return draw(psf, target, List.of(), like, notice -> {});
+  }
+
+  private static Image draw(
+      Psf psf, ImageInfo target, List<Integer> sides, ImageInfo like, Consumer<String> notices) {
+    SampleType type = like.sampleType();
     List<Volume> all =
         IntStream.range(0, colours(target))
             .mapToObj(channel -> Kernels.of(psf, target, channel, notices))
@@ -82,15 +106,7 @@ public final class PsfImages {
         sides.isEmpty()
             ? own
             : new Grid(sides.get(0), sides.get(1), sides.size() > 2 ? sides.get(2) : own.depth());
-    Image image =
-        Image.blank(
-            ImageInfo.of(grid).toBuilder()
-                .channels(kernels.size())
-                .calibration(blur.voxel().orElse(target.calibration()))
-                .pixelDepthKnown(
-                    blur.voxel().isPresent() ? !blur.isFlat(0) : target.isPixelDepthKnown())
-                .sampleType(type)
-                .build());
+    Image image = Image.blank(like.toBuilder().grid(grid).channels(kernels.size()).build());
     for (int channel = 0; channel < kernels.size(); channel++) {
       Image kept = Centred.crop(kernels.get(channel), grid);
       Volume part = Volume.read(kept, 0, 0, Region.all(kept.info().grid()));

@@ -18,23 +18,33 @@ import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Described;
 import org.acutance.imaging.internal.Lengths;
 import org.acutance.imaging.internal.Optics;
 import org.acutance.linalg.internal.Require;
+import org.acutance.restore.BlurEstimate;
+import org.acutance.restore.BlurEstimate.Shape;
+import org.acutance.restore.Monitor;
+import org.acutance.restore.Transfer;
 
 /** The blur of a run: one {@link PsfFamily}, with its parameters read and checked. */
 public final class PsfOptions {
   /** Every option that describes a blur. */
   public static final List<Option<?>> ALL =
-      Stream.concat(PsfFamily.flags().stream(), PsfFamily.DETAILS.stream()).toList();
+      Stream.of(PsfFamily.flags(), List.<Option<?>>of(PsfFamily.ESTIMATE), PsfFamily.DETAILS)
+          .flatMap(List::stream)
+          .toList();
 
+  private final Given given;
   private final Map<Option<?>, Boolean> switches = new LinkedHashMap<>();
   private final Map<Option<?>, PerChannel> numbers = new LinkedHashMap<>();
   private final List<String> files;
+  private final Optional<Shape> estimate;
   private final PsfFamily family;
   private final int channels;
 
   private PsfOptions(Given given) {
+    this.given = given;
     files = given.texts(PsfFamily.FILE);
     if (given.has(PsfFamily.FILE)
         && (files.isEmpty() || files.stream().anyMatch(String::isBlank))) {
@@ -48,8 +58,15 @@ public final class PsfOptions {
         numbers.put(option, values);
       }
     }
+    estimate = given.value(PsfFamily.ESTIMATE);
     family = onlyFamily();
     channels = countChannels();
+    if (family.isOptical() && estimate.orElse(Shape.AUTO) != Shape.AUTO) {
+      throw new IllegalArgumentException("with " + family.name() + ", estimate takes no shape");
+    }
+    if (isEstimated() && (has(PsfFamily.EFFECTIVE_NA) || has(PsfFamily.ABERRATION))) {
+      throw new IllegalArgumentException("give effective-na and aberration, or estimate: not both");
+    }
   }
 
   /**
@@ -68,6 +85,49 @@ public final class PsfOptions {
    * @throws IllegalArgumentException if a value is out of range, or a file holds no PSF
    */
   public Psf psf(Function<String, ? extends ImageSource> loader) {
+    if (estimate.isPresent()) {
+      throw new UsageException("only deblur can estimate the blur: here it must be given");
+    }
+    return stated(loader);
+  }
+
+  /** Whether the blur is to be found from each image. */
+  public boolean isEstimated() {
+    return estimate.isPresent();
+  }
+
+  /** Finds the blur of an image, in the way that the options ask for. */
+  public BlurEstimate estimate(ImageSource image, Transfer transfer, Monitor monitor) {
+    Shape shape = estimate.orElseThrow();
+    if (!family.isOptical()) {
+      return BlurEstimate.of(image, shape, transfer, monitor);
+    }
+    // Optics that do not suit the image are refused in their own words.
+    stated(PsfOptions::noFile).sample(image.info(), 0, notice -> {});
+    double aperture =
+        has(PsfFamily.NA)
+            ? values(PsfFamily.NA, 0).get(0)
+            : Optics.of(image.info()).get(Optics.Quantity.APERTURE, 0);
+    ImageInfo info =
+        voxel()
+            .map(size -> image.info().toBuilder().calibration(size).build())
+            .orElse(image.info());
+    return BlurEstimate.ofOptics(new Described(image, info), aperture, this::lens, monitor);
+  }
+
+  private Psf lens(double aperture, double aberration) {
+    Given fitted =
+        given
+            .with(PsfFamily.EFFECTIVE_NA, List.of(String.valueOf(aperture)))
+            .with(PsfFamily.ABERRATION, List.of(String.valueOf(aberration)));
+    return new PsfOptions(fitted).stated(PsfOptions::noFile);
+  }
+
+  private static ImageSource noFile(String name) {
+    throw new IllegalStateException("a microscope's PSF is not read from " + name);
+  }
+
+  private Psf stated(Function<String, ? extends ImageSource> loader) {
     List<Psf> psfs = new ArrayList<>();
     for (int channel = 0; channel < channels; channel++) {
       Psf psf = family.maker().apply(new Channel(channel, loader));
@@ -99,11 +159,16 @@ public final class PsfOptions {
     }
     Optics optics = Optics.of(image);
     List<Option<?>> details = new ArrayList<>(family.details());
-    details.removeAll(List.of(PsfFamily.VOXEL_SIZE, PsfFamily.FOCAL_PLANE));
+    details.removeAll(
+        List.of(
+            PsfFamily.EFFECTIVE_NA,
+            PsfFamily.ABERRATION,
+            PsfFamily.VOXEL_SIZE,
+            PsfFamily.FOCAL_PLANE));
     for (Option<?> detail : details) {
-      PerChannel given = numbers.get(detail);
-      if (given != null) {
-        List<Double> each = given.channels().stream().map(one -> one.get(0)).toList();
+      PerChannel flag = numbers.get(detail);
+      if (flag != null) {
+        List<Double> each = flag.channels().stream().map(one -> one.get(0)).toList();
         optics = optics.with(Optics.Quantity.keyed(detail.key()), each);
       }
     }
@@ -149,6 +214,8 @@ public final class PsfOptions {
         fields.put(option.key(), switches.get(option));
       } else if (numbers.containsKey(option)) {
         fields.put(option.key(), numbers.get(option).spelling());
+      } else if (option.equals(PsfFamily.ESTIMATE)) {
+        estimate.ifPresent(shape -> fields.put(option.key(), Labels.of(shape)));
       } else if (has(option)) {
         fields.put(option.key(), files.size() == 1 ? absoluteFiles().get(0) : absoluteFiles());
       }
@@ -173,10 +240,15 @@ public final class PsfOptions {
 
   private PsfFamily onlyFamily() {
     List<PsfFamily> named = PsfFamily.ALL.stream().filter(kind -> has(kind.flag())).toList();
+    if (estimate.isPresent() && named.stream().noneMatch(PsfFamily::isOptical)) {
+      named = Stream.concat(named.stream(), Stream.of(PsfFamily.UNKNOWN)).toList();
+    }
     if (named.size() != 1) {
       throw new IllegalArgumentException(
           named.isEmpty()
-              ? "say what the blur is, with one of " + names(PsfFamily.ALL.stream(), ", ")
+              ? "say what the blur is, with one of "
+                  + names(PsfFamily.ALL.stream(), ", ")
+                  + "; or let deblur find it, with --estimate"
               : "give one blur, not " + names(named.stream(), " and "));
     }
     PsfFamily chosen = named.get(0);

@@ -18,6 +18,7 @@ import org.acutance.io.ImageInput;
 import org.acutance.io.internal.FileFormat;
 import org.acutance.linalg.internal.Require;
 import org.acutance.restore.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that decides the bytes of an output, read once into typed values: the blur with its files
@@ -53,7 +54,8 @@ public final class Recipe {
   private final List<Path> files;
   private final List<String> notices = new ArrayList<>();
 
-  private final Psf psf;
+  /** Null if it is to be estimated. */
+  private final @Nullable Psf psf;
 
   private Recipe(Given given) {
     this.given = given;
@@ -62,8 +64,7 @@ public final class Recipe {
     depth = checking(() -> given.value(DEPTH));
     blur = checking(() -> PsfOptions.parse(given));
     files = checking(() -> blur.files().stream().map(Path::of).toList());
-    // What is refused of a file is its content, not the request.
-    psf = files.isEmpty() ? checking(() -> blur.psf(this::load)) : blur.psf(this::load);
+    psf = blur.isEstimated() ? null : build();
     notices.addAll(SettingsOptions.notices(settings));
   }
 
@@ -98,8 +99,13 @@ public final class Recipe {
     return blur;
   }
 
+  /**
+   * The blur that was given.
+   *
+   * @throws UsageException if it is to be estimated
+   */
   public Psf psf() {
-    return psf;
+    return psf != null ? psf : build();
   }
 
   /** The peak for PSNR and SSIM, if it is not the reference's own. */
@@ -129,6 +135,11 @@ public final class Recipe {
     boolean anyType = FileFormat.of(output).codec().maxBits() == Float.SIZE;
     // Signed samples stay signed at their own depth, where the format can hold them.
     return type.bits() == own.bits() && anyType ? own : type;
+  }
+
+  /** What is refused of a file is its content, not the request. */
+  private Psf build() {
+    return files.isEmpty() ? checking(() -> blur.psf(this::load)) : blur.psf(this::load);
   }
 
   private Image load(String name) {

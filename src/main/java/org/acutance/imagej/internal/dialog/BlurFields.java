@@ -40,6 +40,16 @@ public final class BlurFields {
               "Image", "PSF in an open image", "A measured or computed point spread function."),
           new Item("File", "PSF in a file", "A measured or computed point spread function."));
 
+  private static final Item ESTIMATE =
+      new Item("Estimate", "Estimate", "Found from the image, or from the selection.");
+  private static final List<Item> SHAPES =
+      List.of(
+          new Item("auto", "Automatic"),
+          new Item("gaussian", "Gaussian"),
+          new Item("disk", "Defocus disk"),
+          new Item("motion", "Straight motion"),
+          new Item("free", "Any shape (camera shake)"));
+
   private static final List<Item> MEDIA =
       List.of(
           new Item("1.515", "Oil (1.515)"),
@@ -53,6 +63,19 @@ public final class BlurFields {
   /** The rows for the blur that this image has. */
   public static List<Field> toRemove(ImagePlus image) {
     return of(image, GAUSSIAN_TO_REMOVE);
+  }
+
+  /** The same, with the choice of having it estimated. */
+  public static List<Field> toRemoveOrEstimate(ImagePlus image) {
+    List<Field> fields = toRemove(image);
+    fields.set(0, fields.get(0).offering(ESTIMATE));
+    fields.add(1, Field.oneOf("estimate", "Shape", SHAPES).when(BLUR, ESTIMATE.value()));
+    fields.add(
+        fields.size() - 1,
+        Field.toggle("estimate", "Fit aperture and aberration to the stack", false)
+            .when(BLUR, MICROSCOPES)
+            .when(above -> image.getNSlices() > 1 && !above.has("focal-plane")));
+    return fields;
   }
 
   /** The rows for a blur that this image is to get. */

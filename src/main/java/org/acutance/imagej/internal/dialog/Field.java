@@ -88,6 +88,12 @@ public record Field(
     return new Field(kind, key, label, value, hint, all, shown, false);
   }
 
+  /** The same choice with one more item. */
+  Field offering(Item item) {
+    List<Item> all = Stream.concat(items.stream(), Stream.of(item)).toList();
+    return new Field(kind, key, label, initial, hint, all, shown, remembered);
+  }
+
   public Field when(Predicate<Options> condition) {
     return new Field(kind, key, label, initial, hint, items, shown.and(condition), remembered);
   }

@@ -5,7 +5,7 @@ import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import org.acutance.imagej.internal.dialog.Preview.Place;
-import org.acutance.imagej.internal.macro.BlurOptions;
+import org.acutance.imagej.internal.macro.ImageBlur;
 import org.acutance.imagej.internal.macro.Options;
 import org.acutance.imagej.internal.pixels.Crop;
 import org.acutance.imagej.internal.pixels.PixelSink;
@@ -45,9 +45,13 @@ public final class PreviewPatch {
   private final Region shown;
 
   public PreviewPatch(ImagePlus image, Options options, Preview preview) {
+    this(image, ImageBlur.given(image, options, preview).psf(), preview);
+  }
+
+  public PreviewPatch(ImagePlus image, SampledPsf psf, Preview preview) {
     this.preview = preview;
     source = new PixelSource(image);
-    psf = new BlurOptions(options, preview::notice).sample(source.info());
+    this.psf = psf;
     Grid kernel = psf.extent();
     Selection selection = new Selection(image);
     Rectangle patch = selection.bounds();

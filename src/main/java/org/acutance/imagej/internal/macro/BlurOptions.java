@@ -59,7 +59,9 @@ public final class BlurOptions {
           "disk", "radius must be a number such as 2.5",
           "motion", "length and angle must each be a number");
 
-  private static final List<String> FAMILIES = Option.keys(PsfFamily.flags());
+  private static final List<String> FAMILIES =
+      Option.keys(
+          Stream.concat(PsfFamily.flags().stream(), Stream.of(PsfFamily.ESTIMATE)).toList());
 
   private final Options options;
   private final Consumer<String> notices;
@@ -166,7 +168,7 @@ public final class BlurOptions {
       throw new IllegalArgumentException(
           "unknown blur '"
               + options.get("blur")
-              + "': choose from Gaussian, Disk, Motion, Widefield, Confocal, Image and File");
+              + "': choose from Gaussian, Disk, Motion, Widefield, Confocal, Image, File and Estimate");
     }
     return blur;
   }

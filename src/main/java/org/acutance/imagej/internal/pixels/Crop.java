@@ -7,6 +7,7 @@ import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Bands;
+import org.acutance.imaging.internal.Described;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.light.Light;
@@ -35,13 +36,6 @@ public record Crop(ImageSource whole, Region box, int firstFrame, int frames)
     Light light = Light.ofBlurred(whole, Parts.of(whole.info(), psf, notice -> {}), settings);
     ImageInfo settled = whole.info().toBuilder().attach(light.encoding()).build();
     return new Crop(new Described(whole, settled), box, firstFrame, frames);
-  }
-
-  private record Described(ImageSource source, ImageInfo info) implements ImageSource {
-    @Override
-    public float[] read(int channel, int frame, Region region) {
-      return source.read(channel, frame, region);
-    }
   }
 
   /** A sink of this crop's size that writes to its place in a sink of the whole. */

@@ -39,11 +39,19 @@ public final class Selection {
     return mask == null && bounds.contains(image);
   }
 
+  /** The bounds in every slice and frame. */
+  public Crop box(ImageSource source) {
+    return crop(source, bounds());
+  }
+
   /** The selection and what lies within the blur's reach of it. A periodic image has no edge. */
   public Crop surroundings(ImageSource source, Grid kernel, Boundary boundary) {
     Rectangle box = bounds();
     box.grow(2 * kernel.width(), 2 * kernel.height());
-    box = boundary == Boundary.PERIODIC ? image : box.intersection(image);
+    return crop(source, boundary == Boundary.PERIODIC ? image : box.intersection(image));
+  }
+
+  private static Crop crop(ImageSource source, Rectangle box) {
     Grid grid = new Grid(box.width, box.height, source.info().grid().depth());
     return Crop.of(source, new Region(box.x, box.y, 0, grid));
   }

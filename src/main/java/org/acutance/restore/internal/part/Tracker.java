@@ -1,7 +1,9 @@
 package org.acutance.restore.internal.part;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.acutance.restore.Monitor;
+import org.acutance.restore.Point;
 
 /** A stretch of the progress bar, from which a piece of work reports its own 0 to 1. */
 public record Tracker(Monitor monitor, double start, double end, StageLog log) {
@@ -35,6 +37,31 @@ public record Tracker(Monitor monitor, double start, double end, StageLog log) {
       throw new CancellationException("the restoration was cancelled");
     }
     monitor.progress(at(share));
+  }
+
+  /** A monitor whose progress fills this stretch. */
+  public Monitor asMonitor() {
+    return new Monitor() {
+      @Override
+      public void progress(double share) {
+        monitor.progress(at(share));
+      }
+
+      @Override
+      public void notice(String message) {
+        monitor.notice(message);
+      }
+
+      @Override
+      public void found(List<Point> points) {
+        monitor.found(points);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return monitor.isCancelled();
+      }
+    };
   }
 
   private double at(double share) {
