@@ -1,5 +1,6 @@
 package org.acutance.imagej;
 
+import static org.acutance.imagej.internal.dialog.SettingsFields.POINTS;
 import static org.acutance.imagej.internal.dialog.SettingsFields.RESIDUAL;
 import static org.acutance.imagej.internal.dialog.SettingsFields.TABLE;
 
@@ -33,6 +34,7 @@ import org.acutance.report.internal.Numbers;
 import org.acutance.report.internal.Reference;
 import org.acutance.report.internal.Report;
 import org.acutance.report.internal.Totals;
+import org.acutance.restore.Model;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Restorer;
 import org.acutance.restore.Run;
@@ -60,7 +62,7 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
   public List<String> keys() {
     return Stream.concat(
             Option.keys(SettingsOptions.ALL).stream(),
-            Stream.of("depth", "reference", RESIDUAL, SHOW_PSF, TABLE))
+            Stream.of("depth", "reference", POINTS, RESIDUAL, SHOW_PSF, TABLE))
         .toList();
   }
 
@@ -78,6 +80,7 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
     advanced.addAll(SettingsFields.tuning());
     advanced.add(SettingsFields.DEPTH);
     advanced.forEach(field -> fields.add(SettingsFields.advanced(field)));
+    fields.add(Field.toggle(POINTS, "List and mark the points", true).when("model", "sparse"));
     fields.add(Field.toggle(RESIDUAL, "Show the residual image", false));
     fields.add(
         Field.toggle(SHOW_PSF, "Show the PSF that was found", false).when(ImageBlur::isEstimated));
@@ -88,6 +91,10 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
   @Override
   public Runnable run(Options options, Monitor monitor) {
     Settings settings = SettingsOptions.parse(options.given());
+    boolean listed = options.isOn(POINTS);
+    if (listed && settings.model() != Model.SPARSE) {
+      throw new IllegalArgumentException("only the sparse model finds points: add model=sparse");
+    }
     Tracker whole = Tracker.of(monitor);
     double share = ImageBlur.isEstimated(options) ? Estimator.SHARE_OF_A_RUN : 0;
     ImageBlur blur = ImageBlur.of(image, options, whole.between(0, share).asMonitor());
@@ -101,6 +108,10 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
     ImageSink misfit = residual == null ? null : input.into(job.selection().clip(residual));
     ImageSink output = job.output(input, restored);
     Monitor rest = whole.between(share, 1).asMonitor();
+    FoundPoints points = new FoundPoints(job.source().info(), job.selection());
+    if (listed) {
+      rest = points.listen(input.box(), rest);
+    }
     List<Run> runs = List.of();
     if (blur.isAbsent()) {
       Crop.copy(input, output, rest);
@@ -122,8 +133,16 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
     job.sign(result, this, facts);
     ImagePlus residualImage = residual == null ? null : job.plain(residual, RESIDUAL);
     ImagePlus psf = options.isOn(SHOW_PSF) ? job.psfImage() : null;
+    if (listed) {
+      points.mark(result);
+    }
     return () -> {
-      if (tabulated) {
+      if (listed) {
+        Display.addResults(image.getTitle(), points.rows());
+        if (tabulated) {
+          Display.addRun(image.getTitle(), row);
+        }
+      } else if (tabulated) {
         Display.addResults(image.getTitle(), List.of(row));
       }
       if (residualImage != null) {

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Hands results to ImageJ: in windows, or to the running macro where there are none. */
 final class Display {
   private static final int GREATEST_ZOOM = 32;
+  private static final String RUNS = "Runs";
 
   private Display() {}
 
@@ -184,8 +185,21 @@ final class Display {
 
   /** Adds rows to the Results table, below any measurements that it holds. */
   static void addResults(
-      String label, List<? extends Map<String, ? extends @Nullable Object>> rows) {
-    ResultsTable table = ResultsTable.getResultsTable();
+      String label, Iterable<? extends Map<String, ? extends @Nullable Object>> rows) {
+    add(ResultsTable.getResultsTable(), "Results", label, rows);
+  }
+
+  /** Adds a row to a table of its own, for when the Results table lists other things. */
+  static void addRun(String label, Map<String, Object> row) {
+    ResultsTable open = ResultsTable.getResultsTable(RUNS);
+    add(open == null ? new ResultsTable() : open, RUNS, label, List.of(row));
+  }
+
+  private static void add(
+      ResultsTable table,
+      String title,
+      String label,
+      Iterable<? extends Map<String, ? extends @Nullable Object>> rows) {
     for (Map<String, ? extends @Nullable Object> row : rows) {
       table.incrementCounter();
       table.addLabel(label);
@@ -198,6 +212,6 @@ final class Display {
             }
           });
     }
-    table.show("Results");
+    table.show(title);
   }
 }

@@ -302,6 +302,7 @@ class LauncherTest {
       value = {
         "sigma=abc | sigma must be a number",
         "sigma=1 strength=-1 | strength must be a positive number",
+        "sigma=1 points | the sparse model finds points",
         "sigm=1 | Unknown option 'sigm'",
         "sigma=1 depth=12 | depth must be same, 8, 16 or 32",
         "sigma=1,1,1 | the image is a single plane",
@@ -321,7 +322,7 @@ class LauncherTest {
   }
 
   /** Returns the image that is active afterwards. */
-  private static ImagePlus run(String command, ImagePlus image, String options) {
+  static ImagePlus run(String command, ImagePlus image, String options) {
     String thread = Thread.currentThread().getName();
     Thread.currentThread().setName("Run$_" + thread); // Only such threads have macro options.
     Macro.setOptions(options);

@@ -99,7 +99,11 @@ public final class CommandDialog implements ImageListener, RoiListener {
     dialog.validate();
     previewer.request(
         options.without(
-            PREVIEW, SettingsFields.ADVANCED, SettingsFields.RESIDUAL, SettingsFields.TABLE),
+            PREVIEW,
+            SettingsFields.ADVANCED,
+            SettingsFields.POINTS,
+            SettingsFields.RESIDUAL,
+            SettingsFields.TABLE),
         options.has(PREVIEW),
         view());
   }

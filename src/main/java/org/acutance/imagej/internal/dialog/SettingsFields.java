@@ -9,6 +9,7 @@ public final class SettingsFields {
   /** The switch that shows the advanced rows. It is no option of a macro. */
   static final String ADVANCED = "advanced";
 
+  public static final String POINTS = "points";
   public static final String RESIDUAL = "residual";
   public static final String TABLE = "table";
 

@@ -94,7 +94,7 @@ public final class Selection {
     }
   }
 
-  private boolean contains(int x, int y) {
+  public boolean contains(int x, int y) {
     return bounds.contains(x, y)
         && (mask == null || mask.getPixel(x - bounds.x, y - bounds.y) != 0);
   }

@@ -64,7 +64,6 @@ final class PointsSolve {
   private final double mu2;
   private Mismatch mismatch = Mismatch.NONE;
   private int iterations;
-  private long work;
 
   PointsSolve(Field field, Settings settings, Tracker tracker) {
     this.field = field;
@@ -102,15 +101,6 @@ final class PointsSolve {
       settle(field.around(split(round == 1)));
       restless.addAll(addPeaks());
       settle(field.around(restless));
-      if (System.getenv("DBG") != null)
-        System.err.printf(
-            "%d n %d work %d doubt %.3f gain %.1f excess %.1f%n",
-            round,
-            field.spots.size(),
-            work,
-            mismatch.doubt(field.shape),
-            (before - objective()) / mu0(),
-            field.excess() / mu0());
       if (Math.abs(before - objective()) < leastGain()) {
         break;
       }
@@ -208,7 +198,6 @@ final class PointsSolve {
             .withMaxInnerIterations(INNER_ITERATIONS)
             .withCancellation(tracker.monitor()::isCancelled);
     Result result = Solvers.gcnm().solve(fit.problem(EARLY_PRICE * mu0()), fit.start(), options);
-    work += fit.gram().spots.size();
     iterations += result.iterations();
     Gram gram = fit.gram();
     double[] dampings = gram.spots.stream().mapToDouble(spot -> spot.damping).toArray();

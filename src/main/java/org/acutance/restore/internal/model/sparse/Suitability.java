@@ -34,10 +34,6 @@ final class Suitability {
 
   static List<String> cautions(Field field, Gram gram, Mismatch mismatch) {
     double crowding = crowding(gram);
-    if (System.getenv("DBG") != null)
-      System.err.printf(
-          "  crowding %.2f left %.2f share %.3f skew %.2f%n",
-          crowding, leftover(field), mismatch.share(), field.skewness());
     if (crowding > MOST_CROWDING) {
       return List.of(NOT_POINTS);
     }
