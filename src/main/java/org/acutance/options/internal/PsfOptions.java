@@ -118,6 +118,7 @@ public final class PsfOptions {
   private Psf lens(double aperture, double aberration) {
     Given fitted =
         given
+            .without(List.of(PsfFamily.ESTIMATE))
             .with(PsfFamily.EFFECTIVE_NA, List.of(String.valueOf(aperture)))
             .with(PsfFamily.ABERRATION, List.of(String.valueOf(aberration)));
     return new PsfOptions(fitted).stated(PsfOptions::noFile);
