@@ -26,7 +26,7 @@
     <delete dir="${work}"/>
     <jar destfile="${work}/java17.jar" basedir="${project.build.outputDirectory}"
          excludes="org/acutance/cli/**" compress="false">
-      <zipfileset src="${com.github.wendykierp:JTransforms:jar}" includes="org/*/fft/** org/*/utils/**"/>
+      <zipfileset src="${com.github.wendykierp:JTransforms:jar}" includes="org/**"/>
       <zipfileset src="${org.visnow:JLargeArrays:jar}" includes="org/**" excludes="**/*Asserts.class"/>
     </jar>
     <java jar="${downgrader}" dir="${work}" fork="true" failonerror="true">

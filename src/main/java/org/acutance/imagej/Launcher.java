@@ -48,6 +48,10 @@ public final class Launcher implements PlugIn {
       stopCaller();
     } catch (IllegalArgumentException | UncheckedIOException | OutOfMemoryError e) {
       fail(name, Messages.of(e));
+    } catch (RuntimeException | LinkageError e) {
+      // Left to ImageJ, a missing class passes in silence, and a macro goes on with the source.
+      IJ.handleException(e);
+      stopCaller();
     }
   }
 

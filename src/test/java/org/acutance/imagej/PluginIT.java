@@ -7,6 +7,8 @@ import ij.IJ;
 import ij.io.FileSaver;
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,12 +16,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javassist.ClassPool;
-import javax.tools.ToolProvider;
 import net.imagej.patcher.LegacyEnvironment;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
@@ -43,6 +45,8 @@ class PluginIT {
   private static final int MAJOR_VERSION_BYTE = 7;
   private static final int JAVA_8 = 52;
   private static final String VERSIONED = "META-INF/versions/\\d+/";
+  private static final String OUR_CLASS_USES = " +org\\.acutance\\.(?!shaded).* -> .*";
+  private static final String DOWNGRADERS_ANNOTATION = ".*\\.jvmdg\\.j\\d+\\.\\w+ .*";
   private static final int PATIENCE_SECONDS = 180;
   private static final Java OWN = new Java(System.getProperty("java.home"), true);
 
@@ -99,6 +103,47 @@ class PluginIT {
       assertThat(zip.stream().map(ZipEntry::getName))
           .contains("META-INF/NOTICES.md", "META-INF/LICENSE-lgpl_v2_1.txt");
     }
+  }
+
+  @Test
+  void jarHoldsEveryClassThatOursUse() throws URISyntaxException {
+    StringWriter listing = new StringWriter();
+    PrintWriter out = new PrintWriter(listing);
+    String[] line = {
+      "--multi-release", "base", "-verbose:class", "-cp", locationsOf(IJ.class), jar.toString()
+    };
+    assertThat(ToolProvider.findFirst("jdeps").orElseThrow().run(out, out, line)).isZero();
+    assertThat(listing.toString().lines().filter(use -> use.matches(OUR_CLASS_USES)))
+        .isNotEmpty()
+        .filteredOn(use -> use.endsWith("not found"))
+        .allMatch(use -> use.matches(DOWNGRADERS_ANNOTATION));
+  }
+
+  @ParameterizedTest
+  @MethodSource("javas")
+  void stacksPointsAndEstimatesGetTheCommandLinesPixels(Java chosen) throws Exception {
+    java = chosen;
+    new FileSaver(Samples.stripes("", 16, 1, 12, 1)).saveAsTiff(home + "/deep.tif");
+    for (String sample : List.of("camera", "deep-field")) {
+      Image whole = ImageFiles.read(Path.of("images", sample + "-blurred.png"));
+      ImageFiles.write(Centred.crop(whole, new Grid(96, 96, 1)), home.resolve(sample + ".tif"));
+    }
+    batch(
+        """
+        here = getArgument() + "/";
+        open(here + "deep.tif");
+        run("Deblur...", "gaussian=1.2,1.2,1");
+        save(here + "ij-volume.tif");
+        open(here + "deep-field.tif");
+        run("Deblur...", "sigma=1.6 model=sparse depth=32");
+        save(here + "ij-points.tif");
+        open(here + "camera.tif");
+        run("Deblur...", "estimate=gaussian");
+        save(here + "ij-estimated.tif");
+        """);
+    assertAsCommandLine("volume.tif", "deblur deep.tif --gaussian 1.2,1.2,1");
+    assertAsCommandLine("points.tif", "deblur deep-field.tif --gaussian 1.6 --model sparse");
+    assertAsCommandLine("estimated.tif", "deblur camera.tif --estimate gaussian");
   }
 
   @ParameterizedTest
@@ -328,7 +373,8 @@ class PluginIT {
     String[] line = {
       "--release", "8", "-cp", classes, "-sourcepath", "src/test/java", "-d", "" + folder, source
     };
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, line)).isZero();
+    assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, line))
+        .isZero();
     return classes + File.pathSeparator + folder;
   }
 
