@@ -1,18 +1,19 @@
 package org.acutance.io.internal.tiff;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Iterator;
 import org.acutance.imaging.Region;
-import org.jspecify.annotations.Nullable;
 
 /** Reads rectangles out of pages, for any number of threads. */
-final class PageReader {
-  private static final int MAX_PAUSED = 8;
+final class PageReader implements Closeable {
+  /** A compressed segment of more bytes is worth keeping, if only a part of it is asked for. */
+  private static final long LONG_SEGMENT = 1 << 20;
 
-  /** Kept so that reading a long compressed strip band by band decodes it only once. */
-  private final Deque<RowCursor> paused = new ArrayDeque<>();
+  private final UnpackedSegments unpacked = new UnpackedSegments();
+
+  private interface RowsUser {
+    void use(Rows rows) throws IOException;
+  }
 
   /**
    * Reads one sample of each pixel in a region's rectangle into {@code out}, from index {@code at}.
@@ -24,23 +25,28 @@ final class PageReader {
     int width = region.grid().width();
     int right = region.x() + width;
     int bottom = region.y() + region.grid().height();
+    boolean whole = width == page.width && region.grid().height() == page.height;
     for (int top = region.y(); top < bottom; top = nextEdge(top, page.segmentHeight)) {
-      int end = Math.min(bottom, nextEdge(top, page.segmentHeight));
+      int firstRow = top % page.segmentHeight;
+      int height = Math.min(bottom, nextEdge(top, page.segmentHeight)) - top;
       for (int left = region.x(); left < right; left = nextEdge(left, page.segmentWidth)) {
         int count = Math.min(right, nextEdge(left, page.segmentWidth)) - left;
         int first = left % page.segmentWidth * page.step() + sample % page.step();
+        int to = at + (top - region.y()) * width + left - region.x();
+        RowsUser copy =
+            rows -> {
+              for (int y = 0; y < height; y++) {
+                page.coding.decode(
+                    rows.row(firstRow + y), first, page.step(), out, to + y * width, count);
+              }
+            };
         int segment = page.segment(sample, left, top);
         long offset = page.offset(segment) + shift;
-        RowCursor cursor = resume(page.tags.file, offset, top % page.segmentHeight);
-        if (cursor == null) {
-          cursor = new RowCursor(page, segment, offset);
+        if (whole || !isLong(page, segment) || !readUnpacked(page, segment, offset, copy)) {
+          try (RowCursor cursor = new RowCursor(page, segment, offset)) {
+            copy.use(cursor);
+          }
         }
-        for (int y = top; y < end; y++) {
-          int to = at + (y - region.y()) * width + left - region.x();
-          page.coding.decode(
-              cursor.row(y % page.segmentHeight), first, page.step(), out, to, count);
-        }
-        pause(cursor);
       }
     }
   }
@@ -49,25 +55,22 @@ final class PageReader {
     return (position / side + 1) * side;
   }
 
-  private synchronized @Nullable RowCursor resume(TiffFile file, long offset, int row) {
-    for (Iterator<RowCursor> each = paused.iterator(); row > 0 && each.hasNext(); ) {
-      RowCursor cursor = each.next();
-      if (cursor.canReach(file, offset, row)) {
-        each.remove();
-        return cursor;
-      }
-    }
-    return null;
+  private static boolean isLong(Page page, int segment) {
+    return page.compression != Compression.NONE
+        && (long) page.rows(segment) * page.rowBytes() > LONG_SEGMENT;
   }
 
-  private synchronized void pause(RowCursor cursor) throws IOException {
-    if (cursor.isFinished()) {
-      cursor.close();
-      return;
+  private synchronized boolean readUnpacked(Page page, int segment, long offset, RowsUser user)
+      throws IOException {
+    Rows rows = unpacked.rows(page, segment, offset);
+    if (rows != null) {
+      user.use(rows);
     }
-    paused.addFirst(cursor);
-    if (paused.size() > MAX_PAUSED) {
-      paused.removeLast().close();
-    }
+    return rows != null;
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    unpacked.close();
   }
 }

@@ -2,6 +2,7 @@ package org.acutance.io.internal.tiff;
 
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,9 +14,8 @@ import org.acutance.io.internal.Limits;
 import org.acutance.io.internal.picture.JpegStream;
 
 /** Decodes the rows of one segment from the top down, holding one row at a time. */
-final class RowCursor {
+final class RowCursor implements Rows, Closeable {
   private final Page page;
-  private final long offset;
   private final int rows;
   private final InputStream in;
   private final ByteBuffer row;
@@ -24,7 +24,6 @@ final class RowCursor {
   RowCursor(Page page, int segment, long offset) throws IOException {
     TiffFile file = page.tags.file;
     this.page = page;
-    this.offset = offset;
     this.rows = page.rows(segment);
     this.row = ByteBuffer.allocate(page.rowBytes()).order(file.order());
     InputStream stored = new StoredBytes(file, offset, page.length(segment), page.reversedBits);
@@ -39,26 +38,15 @@ final class RowCursor {
         };
   }
 
-  /** Whether this cursor is in the segment at an offset, and not yet past a row. */
-  boolean canReach(TiffFile file, long segmentOffset, int y) {
-    return page.tags.file.channel().equals(file.channel())
-        && offset == segmentOffset
-        && nextRow <= y;
-  }
-
-  boolean isFinished() {
-    return nextRow == rows;
-  }
-
-  /** A row's samples, valid until the next call. */
-  ByteBuffer row(int y) throws IOException {
+  @Override
+  public ByteBuffer row(int y) throws IOException {
     try {
       in.skipNBytes((long) (y - nextRow) * row.capacity());
       if (in.readNBytes(row.array(), 0, row.capacity()) < row.capacity()) {
         throw new EOFException();
       }
       nextRow = y + 1;
-      if (isFinished() && page.compression.hasChecksum()) {
+      if (nextRow == rows && page.compression.hasChecksum()) {
         // The decoder checks its sum at the end, which lies past any padding rows.
         in.transferTo(OutputStream.nullOutputStream());
       }
@@ -82,7 +70,8 @@ final class RowCursor {
     return row;
   }
 
-  void close() throws IOException {
+  @Override
+  public void close() throws IOException {
     in.close();
   }
 

@@ -81,7 +81,9 @@ final class TiffDecoder implements Decoder {
 
   @Override
   public void close() throws IOException {
-    parts.close();
+    try (parts) {
+      reader.close();
+    }
   }
 
   @Override
