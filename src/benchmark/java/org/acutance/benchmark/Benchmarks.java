@@ -25,7 +25,10 @@ public final class Benchmarks {
       Table table =
           switch (part) {
             case "kernels" -> kernels(yardstick);
-            case "runs" -> new WholeRuns(yardstick).measure(data.resolve("cases"));
+            case "runs" -> new WholeRuns(yardstick).pictures();
+            case "stacks" -> new WholeRuns(yardstick).stacks(data.resolve("cases"));
+            case "camera" -> new WholeRuns(yardstick).cameraStacks();
+            case "preview" -> PreviewBenchmark.measure(yardstick);
             case "regression" -> RegressionBenchmark.measure(data.resolve("data/regression"));
             case "glmnet" -> GlmnetBenchmark.measure();
             default -> throw new IllegalArgumentException("there is no part named " + part);

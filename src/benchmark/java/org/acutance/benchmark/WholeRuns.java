@@ -3,105 +3,97 @@ package org.acutance.benchmark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
-import org.acutance.imaging.Image;
-import org.acutance.imaging.Noise;
-import org.acutance.imaging.Psfs;
-import org.acutance.io.ImageFiles;
 import org.acutance.report.internal.Table;
-import org.acutance.restore.internal.degrade.Degrader;
 
-/** Times {@code acutance deblur} as whole processes, with Java's start and the files included. */
+/** Times restorations as whole processes. */
 final class WholeRuns {
-  private static final int REPEATS = 3;
   private static final Path TASKSET = Path.of("/usr/bin/taskset");
-  private static final List<String> BLUR = List.of("--gaussian", "2", "--kernel-size", "13");
+  private static final int FURTHER_FRAMES = 10;
+  private static final List<String> STACKS =
+      List.of(
+          "stacks/nuclei",
+          "stacks/puncta",
+          "stacks/tissue",
+          "stacks/organelles",
+          "stacks/aberrated",
+          "nucleus");
 
   private final Yardstick yardstick;
-  private final Path folder = Files.createDirectories(Path.of("target", "benchmark"));
   private final Table table =
-      new Table(List.of("run", "seconds", "pairs", "overOneThread", "overOneCore"));
+      new Table(List.of("run", "heap", "seconds", "pairs", "overOneThread", "overOneCore"));
 
-  WholeRuns(Yardstick yardstick) throws IOException {
+  WholeRuns(Yardstick yardstick) {
     this.yardstick = yardstick;
   }
 
-  Table measure(Path cases) throws IOException, InterruptedException {
+  Table pictures() throws IOException, InterruptedException {
     // The last has ten times the pixels of the one before.
     for (int side : new int[] {256, 1024, 3238}) {
-      addRow(side + "x" + side, picture(side), BLUR);
+      addRow(side + "x" + side, new Deblur(Samples.picture(side, 1), Samples.BLUR, "4g"));
     }
-    Path volume = cases.resolve("volume-filaments");
-    if (Files.isDirectory(volume)) {
-      addRow(
-          "volume-filaments",
-          volume.resolve("observed.tif"),
-          List.of("--psf", volume.resolve("psf.tif").toString()));
+    addFurtherFrames();
+    Path photo = Samples.colourJpeg(new Grid(4000, 3000, 1));
+    addRow("4000x3000 colour JPEG", new Deblur(photo, Samples.BLUR, "1g"));
+    return table;
+  }
+
+  Table stacks(Path cases) throws IOException, InterruptedException {
+    addRow("sample", new Deblur(Path.of("images", "cell-blurred.tif"), Samples.OPTICS, "256m"));
+    for (String name : STACKS) {
+      Path folder = cases.resolve(name);
+      if (Files.isDirectory(folder)) {
+        List<String> psf = List.of("--psf", folder.resolve("psf.tif").toString());
+        addRow(name, new Deblur(folder.resolve("observed.tif"), psf, "256m"));
+      }
     }
     return table;
   }
 
-  private void addRow(String name, Path input, List<String> blur)
-      throws IOException, InterruptedException {
-    double[] seconds = new double[REPEATS];
-    double[] pairs = new double[REPEATS];
-    double[] overOneThread = new double[REPEATS];
-    double[] overOneCore = new double[REPEATS];
+  /** Each takes minutes, and runs once. */
+  Table cameraStacks() throws IOException, InterruptedException {
+    for (int side : new int[] {512, 1024, 2048}) {
+      Grid grid = new Grid(side, side, 60);
+      double seconds = new Deblur(Samples.stack(grid), Samples.OPTICS, "4g").seconds();
+      table.addRow(grid.toString(), "4g", seconds, seconds / yardstick.seconds(), null, null);
+    }
+    return table;
+  }
+
+  private void addRow(String name, Deblur run) throws IOException, InterruptedException {
+    double[] seconds = new double[Deblur.REPEATS];
+    double[] pairs = new double[Deblur.REPEATS];
+    double[] overOneThread = new double[Deblur.REPEATS];
+    double[] overOneCore = new double[Deblur.REPEATS];
     // With one thread, Java's compiler still has a second core to itself.
     boolean canPin = Files.isExecutable(TASKSET);
-    for (int i = 0; i < REPEATS; i++) {
+    for (int i = 0; i < Deblur.REPEATS; i++) {
       double pair = yardstick.seconds();
-      seconds[i] = time(List.of(), input, blur);
+      seconds[i] = run.seconds();
       pairs[i] = seconds[i] / pair;
-      overOneThread[i] = time(List.of(), input, blur, "--threads", "1") / seconds[i];
+      overOneThread[i] = run.seconds("--threads", "1") / seconds[i];
       if (canPin) {
-        overOneCore[i] = time(List.of(TASKSET.toString(), "-c", "0"), input, blur) / seconds[i];
+        overOneCore[i] = run.seconds(List.of(TASKSET.toString(), "-c", "0")) / seconds[i];
       }
     }
     table.addRow(
         name,
-        median(seconds),
-        median(pairs),
-        median(overOneThread),
-        canPin ? median(overOneCore) : null);
+        run.heap(),
+        Yardstick.median(seconds),
+        Yardstick.median(pairs),
+        Yardstick.median(overOneThread),
+        canPin ? Yardstick.median(overOneCore) : null);
   }
 
-  private double time(List<String> prefix, Path input, List<String> blur, String... more)
-      throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(prefix);
-    command.addAll(List.of("scripts/acutance", "deblur", input.toString()));
-    command.addAll(List.of("--quiet", "--overwrite", "-o", folder.resolve("out.tif").toString()));
-    command.addAll(blur);
-    command.addAll(List.of(more));
-    long start = System.nanoTime();
-    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-      throw new IOException("this failed: " + String.join(" ", command));
+  private void addFurtherFrames() throws IOException, InterruptedException {
+    Deblur first = new Deblur(Samples.picture(1024, 1), Samples.BLUR, "4g");
+    Deblur series = new Deblur(Samples.picture(1024, 1 + FURTHER_FRAMES), Samples.BLUR, "4g");
+    double[] seconds = new double[Deblur.REPEATS];
+    for (int i = 0; i < Deblur.REPEATS; i++) {
+      seconds[i] = (series.seconds() - first.seconds()) / FURTHER_FRAMES;
     }
-    return (System.nanoTime() - start) * 1e-9;
-  }
-
-  /** The sample photo, repeated to this size, blurred, with 1% noise. */
-  private Path picture(int side) {
-    Image photo = ImageFiles.read(Path.of("images", "camera.png"));
-    Grid tile = photo.info().grid();
-    float[] pixels = photo.plane(0, 0, 0);
-    float[] samples = new float[side * side];
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = pixels[tile.index(i % side % tile.width(), i / side % tile.height(), 0)];
-    }
-    Image blurred =
-        new Degrader(Psfs.gaussian(2, 2, 0, 13), Boundary.UNKNOWN, new Noise.Gaussian(2.55), 1)
-            .degrade(Image.of(new Grid(side, side, 1), samples), notice -> {});
-    Path file = folder.resolve(side + ".tif");
-    ImageFiles.write(blurred, file, blurred.info().sampleType(), true);
-    return file;
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    double each = Yardstick.median(seconds);
+    table.addRow("each further 1024x1024", "4g", each, each / yardstick.seconds(), null, null);
   }
 }

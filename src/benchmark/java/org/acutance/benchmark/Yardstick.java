@@ -37,7 +37,10 @@ final class Yardstick {
       fft.realInverse(values, true);
       seconds[i] = (System.nanoTime() - start) * 1e-9;
     }
-    Arrays.sort(seconds);
-    return seconds[pairs / 2];
+    return median(seconds);
+  }
+
+  static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

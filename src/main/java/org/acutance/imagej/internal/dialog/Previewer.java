@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes previews in the background, one at a time. A new request cancels the last. */
 final class Previewer {
-  /** Long enough that a number being typed is not previewed digit by digit. */
-  private static final int DELAY_MILLIS = 300;
+  /** Gathers the several events of one change. A further digit cancels the preview anyway. */
+  private static final int DELAY_MILLIS = 20;
 
   private final Command command;
   private final PreviewCanvas canvas;
