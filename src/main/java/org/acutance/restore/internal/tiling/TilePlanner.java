@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.Threads;
+import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.survey.StackSurvey;
@@ -138,8 +139,8 @@ public final class TilePlanner {
 
   private Tiling tiles(int side, Halo halo) {
     Tiling tiling = Tiling.of(grid, side, halo, kernel.grid(), settings.boundary());
-    // No overlap settles what a widefield PSF does not pass, and each tile stops by itself.
-    return isForStacks() ? tiling.faded() : tiling;
+    // No overlap settles what a blur does not pass. A point, though, belongs to one tile.
+    return settings.model() == Model.SPARSE ? tiling : tiling.faded();
   }
 
   private boolean fits(Tiling tiling) {
