@@ -19,7 +19,7 @@ public final class Rehearsal {
           "deblur @blurred.tif --gaussian 1 --model l0l2 --boundary periodic -o @b.png --depth 8",
           "deblur @blurred.jpg @sharp.png --settings @a.json --model sparse --tol 1 -o @batch",
           "psf --gaussian 4,4,2 --size 33,33,13 -o @cell.tif",
-          "deblur @cell.tif --widefield --na 1 --wavelength 500 --voxel-size 0.2,0.2,0.6 -o @c.tif",
+          "deblur @cell.tif --widefield --na 1 --wavelength 500 --voxel-size 0.2,0.6 -o @c.tif",
           "info @a.tif --json");
 
   private Rehearsal() {}
