@@ -19,6 +19,7 @@ final class Catalogue {
   private final Window window;
   private final Box inField;
   private final Gram gram;
+  private final SkyError skyError;
 
   /** The points in the window, by their index, each with its errors. */
   private final Map<Integer, double[]> inside = new LinkedHashMap<>();
@@ -29,6 +30,7 @@ final class Catalogue {
     this.window = window;
     inField = Box.of(region.grid()).shifted(new int[] {region.x(), region.y(), region.z()});
     this.gram = gram;
+    skyError = new SkyError(field, gram);
     for (int point = 0; point < field.spots.size(); point++) {
       if (isInside(field.spots.get(point))) {
         inside.put(point, errors(point));
@@ -91,8 +93,6 @@ final class Catalogue {
     }
     int[] voxel = spot.voxel();
     double background = field.background[field.frame.index(voxel[0], voxel[1], voxel[2])];
-    double backgroundError =
-        field.noise * Math.sqrt(field.sky.leverage(voxel) / field.weight(background));
     double scale = window.survey().scale();
     return new Point(
         window.part().channel(),
@@ -106,6 +106,6 @@ final class Catalogue {
         errors[2],
         errors[3],
         scale * errors[0],
-        scale * backgroundError);
+        scale * skyError.at(voxel));
   }
 }

@@ -104,6 +104,11 @@ final class Gram {
     return neighbours.get(point);
   }
 
+  /** How much the images of a point's neighbours are like its own, in sum. */
+  double crowding(int point) {
+    return neighbours(point).stream().mapToDouble(Link::closeness).sum();
+  }
+
   /** A point's flux over the deviation that it would have alone, if the noise were 1. */
   double strength(int point) {
     return spots.get(point).flux * lengths[point * order];

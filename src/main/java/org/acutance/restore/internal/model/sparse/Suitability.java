@@ -45,11 +45,11 @@ final class Suitability {
     return List.of(compact ? ROUGH_MATCH : NOT_POINTS);
   }
 
-  /** The median over the points of how much their neighbours' images are like theirs, in sum. */
+  /** The median over the points. */
   private static double crowding(Gram gram) {
     double[] sums =
         IntStream.range(0, gram.spots.size())
-            .mapToDouble(i -> gram.neighbours(i).stream().mapToDouble(Gram.Link::closeness).sum())
+            .mapToDouble(gram::crowding)
             .sorted()
             .toArray();
     return sums.length < LEAST_CROWD ? 0 : sums[sums.length / 2];
