@@ -8,6 +8,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** A matrix along one axis of a volume. Row i has its entries in the columns from first[i] on. */
 final class Band {
+  static final int SPLINE_TAPS = 4;
+
   final int columns;
 
   private final int[] first;
@@ -27,9 +29,17 @@ final class Band {
     for (int i = 0; i < length; i++) {
       double place = (i + 0.5) * spans / length;
       first[i] = (int) place;
-      entries[i] = spans == 0 ? new double[] {1} : CubicSpline.weights(place - first[i]);
+      entries[i] = spans == 0 ? new double[] {1} : cubicWeights(place - first[i]);
     }
     return new Band(first, entries);
+  }
+
+  /** The weights of the knots -1, 0, 1 and 2 at a place t from 0 to 1. */
+  private static double[] cubicWeights(double t) {
+    double s = 1 - t;
+    return new double[] {
+      s * s * s / 6, 2.0 / 3 - t * t * (2 - t) / 2, 2.0 / 3 - s * s * (2 - s) / 2, t * t * t / 6
+    };
   }
 
   int taps() {

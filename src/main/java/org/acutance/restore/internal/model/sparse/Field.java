@@ -19,6 +19,9 @@ import org.acutance.restore.internal.survey.Survey;
 final class Field {
   private static final int SINKING_ROUNDS = 10;
 
+  /** No background is known better than this share of its own variation, however clean. */
+  private static final double SKY_DOUBT = 0.01;
+
   final Shape shape;
   final Sky sky;
   final Box frame;
@@ -32,9 +35,16 @@ final class Field {
   /** The deviation of the noise at the mean level. */
   double noise;
 
+  /** By how much the true background may depart from any smooth one. */
+  double skyDoubt;
+
   private final Blur blur;
   private Survey survey;
   private final double[] data;
+
+  /** By pixel, the variance of what the spline gets wrong in the points' images. */
+  private final double[] modelErrors;
+
   private final BitSet missing = new BitSet();
   private final BitSet saturated = new BitSet();
 
@@ -63,9 +73,11 @@ final class Field {
     }
     Vectors.scale(1 / survey.scale(), data, data);
     background = valleys();
+    skyDoubt = SKY_DOUBT * Math.sqrt(variance(background));
     residual = new double[data.length];
     Vectors.addScaled(data, -1, background, residual);
     weights = new double[data.length];
+    modelErrors = new double[data.length];
     weigh(i -> Math.max(data[i], background[i]));
   }
 
@@ -85,8 +97,11 @@ final class Field {
   void refresh() {
     Box scene = Box.of(blur.scene());
     double[] spread = new double[scene.size()];
+    skyDoubt = SKY_DOUBT * Math.sqrt(variance(background));
+    Arrays.fill(modelErrors, 0);
     for (Spot spot : spots) {
-      Splat.cubic(spot.position, spot.flux, scene, spread);
+      Splat.quintic(spot.position, spot.flux, scene, spread);
+      shape.error.add(spot, frame, modelErrors);
     }
     blur.apply(spread, residual);
     for (int i = 0; i < residual.length; i++) {
@@ -95,12 +110,18 @@ final class Field {
     weigh(this::level);
   }
 
+  private static double variance(double[] values) {
+    double mean = Vectors.sum(values) / values.length;
+    return Math.max(0, Vectors.dot(values, values) / values.length - mean * mean);
+  }
+
   /** Measures the noise again, in the residual. */
   void remeasure(boolean photon) {
     double[] measured = new double[data.length];
     double[] fitted = new double[data.length];
     for (int i = 0; i < data.length; i++) {
-      measured[i] = weights[i] > 0 ? residual[i] : Double.NaN;
+      double ofNoise = 1 - weights[i] * modelErrors[i] / (noise * noise);
+      measured[i] = weights[i] > 0 ? Math.sqrt(Math.max(0, ofNoise)) * residual[i] : Double.NaN;
       fitted[i] = level(i);
     }
     double skyLevel = Vectors.sum(background) / background.length;
@@ -114,11 +135,7 @@ final class Field {
   }
 
   private void weigh(IntToDoubleFunction level) {
-    if (survey.hasPhotonNoise()) {
-      Arrays.setAll(weights, i -> weight(level.applyAsDouble(i)));
-    } else {
-      Arrays.fill(weights, 1);
-    }
+    Arrays.setAll(weights, i -> weight(i, level.applyAsDouble(i)));
     missing.stream().forEach(i -> weights[i] = 0);
     saturated.stream().forEach(i -> weights[i] = 0);
   }
@@ -128,7 +145,12 @@ final class Field {
     return data[pixel] - residual[pixel];
   }
 
-  /** The weight of a measured pixel with this much light. */
+  /** The weight that a measured pixel would have with this much light. */
+  double weight(int pixel, double level) {
+    return noise * noise / (survey.variance(level) + modelErrors[pixel]);
+  }
+
+  /** The weight of this much light, by its noise alone. */
   double weight(double level) {
     return noise * noise / survey.variance(level);
   }
@@ -161,7 +183,7 @@ final class Field {
     blur.applyAdjoint(knownResidual(), matched);
     Box scene = Box.of(blur.scene());
     for (int axis = 0; axis < shape.axes; axis++) {
-      CubicSpline.sample(matched, scene.stride(axis), scene.side(axis));
+      QuinticSpline.sample(matched, scene.stride(axis), scene.side(axis));
     }
     return blur.crop(matched).values();
   }

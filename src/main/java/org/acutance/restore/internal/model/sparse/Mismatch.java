@@ -45,6 +45,6 @@ record Mismatch(double share) {
 
   /** The share of a point's image that may be wrong without a second point. */
   double doubt(Shape shape) {
-    return Math.min(MOST_DOUBT, SPREAD * share + shape.error);
+    return Math.min(MOST_DOUBT, SPREAD * share + shape.error.share);
   }
 }

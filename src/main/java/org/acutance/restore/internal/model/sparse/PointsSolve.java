@@ -221,8 +221,10 @@ final class PointsSolve {
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
+  /** By default a point must stand out from the noise, and from what the background misses. */
   private double mu0() {
-    return settings.strength() * settings.mu0().orElse(Math.pow(TO_STAY * field.noise, 2) / 2);
+    double asked = Math.hypot(TO_STAY * field.noise, field.skyDoubt / field.shape.norm);
+    return settings.strength() * settings.mu0().orElse(asked * asked / 2);
   }
 
   private double tolerance(double accuracy, PointsFit fit) {

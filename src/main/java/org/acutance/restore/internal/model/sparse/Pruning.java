@@ -103,7 +103,10 @@ final class Pruning {
       double value = spot.images[0][i];
       if (field.weights[pixels[i]] > 0) {
         with += value * value * field.weights[pixels[i]];
-        without += value * value * field.weight(field.level(pixels[i]) - 2 * spot.flux * value / 3);
+        without +=
+            value
+                * value
+                * field.weight(pixels[i], field.level(pixels[i]) - 2 * spot.flux * value / 3);
       }
     }
     return without / with;

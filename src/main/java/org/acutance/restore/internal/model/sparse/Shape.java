@@ -5,14 +5,14 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
 
 /**
- * The image of a point of flux 1 at any position: the cubic spline through the PSF's samples.
+ * The image of a point of flux 1 at any position: the quintic spline through the PSF's samples.
  *
  * <p>A point is fitted on the PSF's core, which holds nearly all that the picture says of it. The
  * wings, which in a widefield stack hold most of the light, are left to a convolution.
  */
 final class Shape {
   /** The zeros around the PSF: room for the spline's taps and tails. */
-  private static final int PADDING = 5;
+  private static final int PADDING = 7;
 
   /** The share of the PSF's squares that the core may leave out along an axis: best, and worst. */
   private static final double LEAST_LOSS = 5e-5;
@@ -21,9 +21,6 @@ final class Shape {
 
   /** A core gives up some of its squares to stay within so many voxels. */
   private static final int AMPLE_CORE = 2500;
-
-  /** The spline's error, as a share of the samples' sixth differences. */
-  private static final double ERROR_PER_ROUGHNESS = 0.002;
 
   /** The axes along which a point can move: 2 or 3. */
   final int axes;
@@ -40,8 +37,7 @@ final class Shape {
   /** By axis, the sigma of the Gaussian that is as steep. */
   final double[] widths;
 
-  /** The share of a point's image that the spline is likely to get wrong. */
-  final double error;
+  final SplineError error;
 
   private final Box support;
 
@@ -57,14 +53,12 @@ final class Shape {
     norm = Vectors.norm(values);
     core = core(aroundOrigin(kernel.grid()), kernel.values());
     widths = new double[axes];
-    double roughness = 0;
     for (int axis = 0; axis < axes; axis++) {
-      widths[axis] = norm / Math.sqrt(2) / differenceNorm(values, support.stride(axis), 1);
-      roughness = Math.hypot(roughness, differenceNorm(values, support.stride(axis), 6));
+      widths[axis] = norm / Math.sqrt(2) / differenceNorm(values, support.stride(axis));
     }
-    error = ERROR_PER_ROUGHNESS * roughness / norm;
+    error = new SplineError(values, support, core, axes);
     for (int axis = 0; axis < axes; axis++) {
-      CubicSpline.interpolate(values, support.stride(axis), support.side(axis));
+      QuinticSpline.interpolate(values, support.stride(axis), support.side(axis));
     }
   }
 
@@ -91,8 +85,8 @@ final class Shape {
     int[] shift = new int[Box.AXES];
     for (int axis = 0; axis < axes; axis++) {
       shift[axis] = (int) Math.floor(position[axis]);
-      needed.low[axis] -= 2;
-      needed.high[axis] += 1;
+      needed.low[axis] -= QuinticSpline.TAPS / 2;
+      needed.high[axis] += QuinticSpline.TAPS / 2 - 1;
     }
     int[] indices = needed.indicesIn(support.shifted(shift));
     double[] values = coefficients.values();
@@ -103,10 +97,10 @@ final class Shape {
     }
     for (int axis = axes - 1; axis >= 0; axis--) {
       double t = position[axis] - shift[axis];
-      double[] weights = CubicSpline.weights(t);
+      double[] weights = QuinticSpline.weights(t);
       int stride = needed.stride(axis);
       int side = box.side(axis);
-      images[1 + axis] = filter(images[0], CubicSpline.slopes(t), stride, side);
+      images[1 + axis] = filter(images[0], QuinticSpline.slopes(t), stride, side);
       images[0] = filter(images[0], weights, stride, side);
       for (int done = axis + 1; done < axes; done++) {
         images[1 + done] = filter(images[1 + done], weights, stride, side);
@@ -115,18 +109,22 @@ final class Shape {
     return images;
   }
 
-  /** Convolves along an axis, which comes out three shorter, at this side. */
+  /** Convolves along an axis, which comes out five shorter, at this side. */
   private static float[] filter(float[] in, double[] taps, int stride, int side) {
     int inner = stride * side;
-    int blocks = in.length / (inner + 3 * stride);
+    int lost = (QuinticSpline.TAPS - 1) * stride;
+    int blocks = in.length / (inner + lost);
     float[] out = new float[inner * blocks];
-    float a = (float) taps[3];
-    float b = (float) taps[2];
-    float c = (float) taps[1];
-    float d = (float) taps[0];
-    for (int block = 0, i = 0, o = 0; block < blocks; block++, i += 3 * stride) {
+    float a = (float) taps[5];
+    float b = (float) taps[4];
+    float c = (float) taps[3];
+    float d = (float) taps[2];
+    float e = (float) taps[1];
+    float f = (float) taps[0];
+    for (int block = 0, i = 0, o = 0; block < blocks; block++, i += lost) {
       for (int end = o + inner; o < end; o++, i++) {
-        out[o] = a * in[i] + b * in[i + stride] + c * in[i + 2 * stride] + d * in[i + 3 * stride];
+        float low = a * in[i] + b * in[i + stride] + c * in[i + 2 * stride];
+        out[o] = low + (d * in[i + 3 * stride] + e * in[i + 4 * stride] + f * in[i + lost]);
       }
     }
     return out;
@@ -170,13 +168,11 @@ final class Shape {
     return count;
   }
 
-  private static double differenceNorm(double[] values, int stride, int order) {
-    double[] differences = values.clone();
-    for (int pass = 0; pass < order; pass++) {
-      for (int i = differences.length - 1; i >= stride; i--) {
-        differences[i] -= differences[i - stride];
-      }
+  private static double differenceNorm(double[] values, int stride) {
+    double squares = 0;
+    for (int i = stride; i < values.length; i++) {
+      squares += (values[i] - values[i - stride]) * (values[i] - values[i - stride]);
     }
-    return Vectors.norm(differences);
+    return Math.sqrt(squares);
   }
 }

@@ -94,7 +94,7 @@ final class Sky {
   }
 
   private double rowTimes(double[] v, int x, int y, int z, double[] sums, Box pairs) {
-    int reach = CubicSpline.TAPS - 1;
+    int reach = Band.SPLINE_TAPS - 1;
     int left = Math.max(0, x - reach);
     int right = Math.min(knots.side(0) - 1, x + reach);
     double sum = 0;

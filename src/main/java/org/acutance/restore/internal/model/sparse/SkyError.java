@@ -26,7 +26,8 @@ final class SkyError {
         sum += value;
       }
       // The flux that best stands in for a background of 1, if its neighbours do the same.
-      double flux = sum / Math.pow(gram.lengths[point * gram.order], 2) / (1 + gram.crowding(point));
+      double flux =
+          sum / Math.pow(gram.lengths[point * gram.order], 2) / (1 + gram.crowding(point));
       int[] pixels = spot.box.indicesIn(field.frame);
       for (int i = 0; i < pixels.length; i++) {
         left[pixels[i]] -= flux * weighted[i];
@@ -43,7 +44,8 @@ final class SkyError {
   /** The background's deviation at a voxel. */
   double at(int[] voxel) {
     int pixel = field.frame.index(voxel[0], voxel[1], voxel[2]);
-    double weight = Math.max(weights[pixel], LEAST_SHARE * field.weight(field.background[pixel]));
+    double weight =
+        Math.max(weights[pixel], LEAST_SHARE * field.weight(pixel, field.background[pixel]));
     return field.noise * Math.sqrt(field.sky.leverage(voxel) / weight);
   }
 }

@@ -23,7 +23,7 @@ public final class SparseModel implements ImageModel {
   /** The vectors of the scene's size that the convolutions take, and of the frame's size. */
   private static final int SCENE_VECTORS = 7;
 
-  private static final int FRAME_VECTORS = 8;
+  private static final int FRAME_VECTORS = 10;
 
   /** The bytes of a voxel of a point's core: its images, and its share of the links to others. */
   private static final int CORE_BYTES_IN_PLANES = 32;

@@ -13,9 +13,9 @@ final class Splat {
     add(position, flux, box, values, t -> new double[] {1 - t, t});
   }
 
-  /** Among four along each axis, such that a spline's coefficients blur it to the spline. */
-  static void cubic(double[] position, double flux, Box box, double[] values) {
-    add(position, flux, box, values, CubicSpline::weights);
+  /** Among six along each axis, such that a spline's coefficients blur it to the spline. */
+  static void quintic(double[] position, double flux, Box box, double[] values) {
+    add(position, flux, box, values, QuinticSpline::weights);
   }
 
   private static void add(

@@ -48,10 +48,7 @@ final class Suitability {
   /** The median over the points. */
   private static double crowding(Gram gram) {
     double[] sums =
-        IntStream.range(0, gram.spots.size())
-            .mapToDouble(gram::crowding)
-            .sorted()
-            .toArray();
+        IntStream.range(0, gram.spots.size()).mapToDouble(gram::crowding).sorted().toArray();
     return sums.length < LEAST_CROWD ? 0 : sums[sums.length / 2];
   }
 
