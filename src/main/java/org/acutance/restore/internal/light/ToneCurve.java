@@ -20,6 +20,9 @@ final class ToneCurve {
   private final double[] knots = new double[SEGMENTS + 1];
   private final double exponentAtWhite;
 
+  /** Where the search for a light's segment starts, by its square root. Bisection is far slower. */
+  private final int[] firstSegments = new int[SEGMENTS + 1];
+
   /** Tabulates a function from 0..1 to 0..1. */
   ToneCurve(DoubleUnaryOperator shape, double white) {
     this.white = white;
@@ -31,6 +34,10 @@ final class ToneCurve {
     double top = knots[SEGMENTS];
     Vectors.scale(1 / top, knots, knots);
     exponentAtWhite = Math.max(1, (1 - knots[SEGMENTS - 1]) * SEGMENTS);
+    for (int i = 0; i <= SEGMENTS; i++) {
+      int found = Arrays.binarySearch(knots, Math.pow((double) i / SEGMENTS, 2));
+      firstSegments[i] = Math.min(SEGMENTS - 1, found >= 0 ? found : -found - 2);
+    }
   }
 
   /** The decoding function of IEC 61966-2-1. */
@@ -58,8 +65,10 @@ final class ToneCurve {
       return white * Math.pow(Math.max(0, light) / white, 1 / exponentAtWhite);
     }
     double share = light / white;
-    int found = Arrays.binarySearch(knots, share);
-    int below = Math.min(SEGMENTS - 1, found >= 0 ? found : -found - 2);
+    int below = firstSegments[(int) (Math.sqrt(share) * SEGMENTS)];
+    while (below < SEGMENTS - 1 && knots[below + 1] <= share) {
+      below++;
+    }
     return white * (below + (share - knots[below]) / (knots[below + 1] - knots[below])) / SEGMENTS;
   }
 

@@ -27,7 +27,7 @@ public final class Observation {
   private final long earlierApplications;
 
   /** Takes over the samples, in which NaN and infinity mean unobserved. */
-  Observation(Volume samples, Blur blur, Survey survey, BooleanSupplier cancelled) {
+  Observation(Volume samples, Volume kernel, Blur blur, Survey survey, BooleanSupplier cancelled) {
     this.blur = blur;
     this.survey = survey;
     earlierApplications = blur.applications();
@@ -37,7 +37,7 @@ public final class Observation {
     Vectors.scale(1 / survey.scale(), data, data);
     mask = Double.isFinite(Vectors.sum(data)) ? null : Gaps.fill(samples);
     if (!doubtful.isEmpty()) {
-      Inpainting.fill(data, doubtful, blur, survey, cancelled);
+      Inpainting.fill(samples, doubtful, kernel, blur, survey, cancelled);
     }
   }
 

@@ -28,7 +28,8 @@ public abstract class ObservationModel implements ImageModel {
   public final Estimate restore(Window window, Tracker tracker) {
     Blur blur = blurFor(window.kernel(), window.grid(), window.boundary());
     return restore(
-        new Observation(window.read(), blur, window.survey(), tracker.monitor()::isCancelled),
+        new Observation(
+            window.read(), window.kernel(), blur, window.survey(), tracker.monitor()::isCancelled),
         tracker);
   }
 

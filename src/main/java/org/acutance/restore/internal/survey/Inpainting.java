@@ -3,7 +3,12 @@ package org.acutance.restore.internal.survey;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
+import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Volume;
 import org.acutance.imaging.internal.blur.Blur;
 import org.acutance.imaging.internal.fft.Filter;
 import org.acutance.linalg.internal.ConjugateGradient;
@@ -20,12 +25,57 @@ public final class Inpainting {
   /** The gradient that is left at a pixel, in deviations of the noise. */
   private static final double ACCURACY = 0.02;
 
+  /** A gap is filled from the pixels within the kernel's width of it, or at least so many. */
+  private static final int LEAST_REACH = 24;
+
+  /** Each box needs a margin, so beyond this share one solve of the whole picture is quicker. */
+  private static final double MOST_SHARE_IN_BOXES = 0.4;
+
   private Inpainting() {}
 
-  /** Improves the picture's doubtful values in place. */
+  /** Improves the picture's doubtful values in place. The blur is the kernel's, on the picture. */
   public static void fill(
-      double[] picture, BitSet doubtful, Blur blur, Survey survey, BooleanSupplier cancelled) {
-    fill(picture, doubtful, blur, survey.spectrum(), survey.variance(), cancelled);
+      Volume picture,
+      BitSet doubtful,
+      Volume kernel,
+      Blur blur,
+      Survey survey,
+      BooleanSupplier cancelled) {
+    Grid grid = picture.grid();
+    int reach = Math.max(LEAST_REACH, Math.max(kernel.grid().width(), kernel.grid().height()));
+    for (Region box : Neighbourhoods.of(doubtful, grid, reach, MOST_SHARE_IN_BOXES)) {
+      if (box.grid().equals(grid)) {
+        fill(picture.values(), doubtful, blur, survey.spectrum(), survey.variance(), cancelled);
+      } else {
+        fillBox(picture, doubtful, box, kernel, survey, cancelled);
+      }
+    }
+  }
+
+  private static void fillBox(
+      Volume picture,
+      BitSet doubtful,
+      Region box,
+      Volume kernel,
+      Survey survey,
+      BooleanSupplier cancelled) {
+    Grid grid = box.grid();
+    IntUnaryOperator inPicture =
+        i -> {
+          int row = i / grid.width();
+          return picture
+              .grid()
+              .index(
+                  box.x() + i % grid.width(), box.y() + row % grid.height(), row / grid.height());
+        };
+    BitSet own = new BitSet();
+    IntStream.range(0, grid.size())
+        .filter(i -> doubtful.get(inPicture.applyAsInt(i)))
+        .forEach(own::set);
+    double[] values = picture.crop(box).values();
+    Blur blur = Blur.of(kernel, grid, Boundary.UNKNOWN);
+    fill(values, own, blur, survey.spectrum(), survey.variance(), cancelled);
+    own.stream().forEach(i -> picture.values()[inPicture.applyAsInt(i)] = values[i]);
   }
 
   /** The samples that are missing or saturated. */
