@@ -105,7 +105,7 @@ class FlawedPixelsTest {
     assertThat(Outcome.psnr(outcome.image(), truth, far))
         .isGreaterThan(Outcome.psnr(plain, truth, far) - 1);
     assertThat(Scenes.mean(outcome.image()))
-        .isCloseTo(Scenes.mean(truth), within(0.06 * Scenes.mean(truth)));
+        .isCloseTo(Scenes.mean(truth), within(0.01 * Scenes.mean(truth)));
     assertThat(Scenes.samples(outcome.image())[64 * 128 + 64])
         .isGreaterThan(Scenes.samples(observed)[64 * 128 + 64]);
   }

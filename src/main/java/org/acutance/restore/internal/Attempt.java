@@ -1,7 +1,9 @@
 package org.acutance.restore.internal;
 
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.acutance.imaging.Grid;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
@@ -9,6 +11,7 @@ import org.acutance.restore.internal.model.Estimate;
 import org.acutance.restore.internal.model.ImageModel;
 import org.acutance.restore.internal.model.Window;
 import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Neighbourhoods;
 import org.acutance.restore.internal.survey.Survey;
 
 /** One solve of a window. The picture and the residual are in the image's units. */
@@ -47,6 +50,32 @@ record Attempt(Window window, Estimate estimate) {
     for (int i = 0; i < picture.length; i++) {
       if (Float.isFinite(samples[i])) {
         picture[i] = samples[i] + share * change.applyAsDouble(i);
+      }
+    }
+  }
+
+  /**
+   * Gives each patch of these pixels the light that the input has in it, unless some of that was
+   * not recorded. The floor clips the dark rings of a very bright point, which would add light.
+   */
+  void keepLightIn(BitSet pixels) {
+    float[] samples = samples();
+    double[] picture = estimate.picture().values();
+    Grid grid = region().grid();
+    for (Region box : Neighbourhoods.of(pixels, grid, 1, 1)) {
+      int width = box.grid().width();
+      int[] patch =
+          IntStream.range(0, box.grid().size())
+              .map(i -> grid.index(box.x() + i % width, box.y() + i / width, 0))
+              .filter(pixels::get)
+              .toArray();
+      double factor =
+          IntStream.of(patch).mapToDouble(i -> samples[i]).sum()
+              / IntStream.of(patch).mapToDouble(i -> picture[i]).sum();
+      if (factor > 0
+          && factor < 1
+          && IntStream.of(patch).allMatch(i -> samples[i] < window.survey().saturation())) {
+        IntStream.of(patch).forEach(i -> picture[i] *= factor);
       }
     }
   }

@@ -86,8 +86,10 @@ final class TileSolve {
     Flaws flaws = plan.flaws().and(late);
     if (flaws.count(Flaw.GLARE, share) > 0) {
       Flaws others = plan.flaws().without(Flaw.GLARE);
-      Volume bright = solve(others, surveyOfTheWindow(others)).estimate().picture();
-      flaws.copy(flaw -> flaw == Flaw.GLARE, share, bright.crop(kept).toFloats(), picture);
+      Attempt bright = solve(others, surveyOfTheWindow(others));
+      bright.keepLightIn(flaws.pixels(Flaw.GLARE::equals, window.region()));
+      float[] points = bright.estimate().picture().crop(kept).toFloats();
+      flaws.copy(Flaw.GLARE::equals, share, points, picture);
     }
     picture = plan.light().encode(window.channel(), picture);
     if (flaws.count() > 0) {

@@ -80,9 +80,13 @@ public final class Flaws {
 
   /** The pixels of a region that belong to borders and labels. */
   public BitSet drawn(Region region) {
-    BitSet drawn = new BitSet();
-    forEach(Flaw::isDrawn, region, drawn::set);
-    return drawn;
+    return pixels(Flaw::isDrawn, region);
+  }
+
+  public BitSet pixels(Predicate<Flaw> kinds, Region region) {
+    BitSet pixels = new BitSet();
+    forEach(kinds, region, pixels::set);
+    return pixels;
   }
 
   public boolean hasStripedColumns() {

@@ -7,7 +7,7 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.Region;
 
 /** Groups marked voxels into boxes that do not overlap, each through the whole depth. */
-final class Neighbourhoods {
+public final class Neighbourhoods {
   private record Box(int left, int top, int right, int bottom) {
     boolean meets(Box other) {
       return left < other.right && other.left < right && top < other.bottom && other.top < bottom;
@@ -32,7 +32,7 @@ final class Neighbourhoods {
    * Boxes that hold all within {@code reach} of each mark. If they would cover more than a share of
    * the grid, the one box is the grid.
    */
-  static List<Region> of(BitSet marks, Grid grid, int reach, double mostShare) {
+  public static List<Region> of(BitSet marks, Grid grid, int reach, double mostShare) {
     List<Box> boxes = new ArrayList<>();
     double room = mostShare * grid.width() * grid.height();
     int start = marks.nextSetBit(0);
