@@ -20,8 +20,8 @@ record Candidate(String name, String flags, Volume kernel, double price, Likelih
     return fit.misfit() + price;
   }
 
-  Candidate orBetter(Candidate other) {
-    return other.cost() < cost() ? other : this;
+  Candidate dearerBy(double more) {
+    return new Candidate(name, flags, kernel, price + more, fit);
   }
 
   Finding trusted() {

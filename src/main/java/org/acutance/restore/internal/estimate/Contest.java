@@ -1,5 +1,6 @@
 package org.acutance.restore.internal.estimate;
 
+import java.util.Comparator;
 import java.util.List;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
@@ -10,8 +11,10 @@ import org.acutance.restore.internal.part.Tracker;
 final class Contest {
   private static final int PATCHES = 3;
 
-  /** A picture that is no softer than a Gaussian of this variance makes it counts as sharp. */
-  private static final double SHARP = 0.55;
+  /**
+   * A blur that moves the light by less than this, in pixels, is a sharp picture's own softness.
+   */
+  private static final double SHARP = 1.1;
 
   /** A scene whose gradients fall more steeply than this with the frequency is still blurred. */
   private static final double STEEPEST_SCENE = -1.3;
@@ -20,6 +23,15 @@ final class Contest {
 
   /** A free shape also fits the scene's own quirks, by up to this share of what a family gains. */
   private static final double QUIRKS = 0.05;
+
+  /** It is drawn for thin paths, and on a disk it spends its freedom on the scene's patterns. */
+  private static final double QUIRKS_ON_A_DISK = 0.7;
+
+  /** A free shape whose pixels cost this share of its gain may be a part of the scene. */
+  private static final double SCATTERED = 0.2;
+
+  /** The second start has no room for such a part. */
+  private static final int NARROW_SIDE = 15;
 
   private static final double FAMILIES_SHARE_OF_TIME = 0.3;
 
@@ -37,6 +49,7 @@ final class Contest {
     if (!spectrum.showsScene()) {
       return Finding.none("the picture has no detail that could show a blur");
     }
+    Witness witness = new Witness(patches, spectrum);
     boolean anyShape = shape == Shape.AUTO || shape == Shape.FREE;
     double share = anyShape ? FAMILIES_SHARE_OF_TIME : 1;
     Families families = new Families(spectrum, field.widestBlur());
@@ -44,42 +57,60 @@ final class Contest {
     Candidate disk = families.disk(tracker.between(0, share).part(0, 3));
     Candidate motion = families.motion(tracker.between(0, share).part(1, 3));
     Candidate square = families.cutGaussian(tracker.between(0, share).part(2, 3));
-    Candidate family = best(gaussian, List.of(disk, motion, square));
-    Candidate free = anyShape ? free(family, tracker.between(share, 1)) : family;
-    Candidate winner = best(family, List.of(free));
-    if (winner == gaussian && spectrum.soft.softness() < SHARP && isExplained(gaussian)) {
-      return Finding.none("the picture looks sharp");
+    Candidate family = best(gaussian, List.of(disk, motion, square), witness);
+    double quirks = (family == disk ? QUIRKS_ON_A_DISK : QUIRKS) * spectrum.gain(family.fit());
+    Candidate free =
+        anyShape
+            ? free(witness, tracker.between(share, 1)).dearerBy(family.price() + quirks)
+            : family;
+    Candidate winner = best(family, List.of(free), witness);
+    if (Shapes.spread(winner.kernel()) < SHARP && isExplained(winner)) {
+      return Finding.none("the picture looks sharp, or does not show its blur");
     }
     Candidate asked =
         switch (shape) {
           case AUTO -> winner;
-          case GAUSSIAN -> best(gaussian, List.of(square));
+          case GAUSSIAN -> best(gaussian, List.of(square), witness);
           case DISK -> disk;
           case MOTION -> motion;
           case FREE -> free;
         };
-    boolean rivalled = asked.fit().misfit() > winner.cost() + asked.price() + quirks(winner);
-    return !rivalled && isExplained(asked) ? asked.trusted() : asked.doubted();
+    double leeway = asked.price() + QUIRKS * spectrum.gain(winner.fit());
+    boolean rivalled = asked.fit().misfit() > winner.cost() + leeway;
+    boolean borneOut = asked == winner || asked == gaussian || witness.bearsOut(asked);
+    return borneOut && !rivalled && isExplained(asked) ? asked.trusted() : asked.doubted();
   }
 
-  private Candidate best(Candidate simplest, List<Candidate> others) {
-    return others.stream().reduce(simplest, Candidate::orBetter);
+  private static Candidate best(Candidate simplest, List<Candidate> others, Witness witness) {
+    return others.stream()
+        .filter(other -> other.cost() < simplest.cost())
+        .sorted(Comparator.comparingDouble(Candidate::cost))
+        .filter(witness::bearsOut)
+        .findFirst()
+        .orElse(simplest);
   }
 
   private static boolean isExplained(Candidate candidate) {
     return candidate.fit().slope() > STEEPEST_SCENE;
   }
 
-  private double quirks(Candidate candidate) {
-    return QUIRKS * Math.max(0, spectrum.soft.misfit() - candidate.fit().misfit());
+  private Candidate free(Witness witness, Tracker tracker) {
+    Candidate wide = free(field.widestBlur(), tracker.between(0, 0.8));
+    double gain = witness.gainBeyondDirections(wide);
+    if (wide.price() < SCATTERED * gain || field.widestBlur() <= NARROW_SIDE) {
+      return wide;
+    }
+    Candidate narrow = free(NARROW_SIDE, tracker.between(0.8, 1));
+    return witness.gainBeyondDirections(narrow) - narrow.price() > gain - wide.price()
+        ? narrow
+        : wide;
   }
 
-  private Candidate free(Candidate rival, Tracker tracker) {
-    Volume sketch = FreeShape.sketch(field, tracker.between(0, 0.7));
+  private Candidate free(int widest, Tracker tracker) {
+    Volume sketch = FreeShape.sketch(field, widest, tracker.between(0, 0.5));
     Volume kernel =
-        FreeShape.polished(sketch, patches, spectrum.likelihood, tracker.between(0.7, 1));
-    double price =
-        rival.price() + quirks(rival) + PRICE_OF_A_PIXEL * Vectors.countNonzeros(kernel.values());
+        FreeShape.polished(sketch, patches, spectrum.likelihood, tracker.between(0.5, 1));
+    double price = PRICE_OF_A_PIXEL * Vectors.countNonzeros(kernel.values());
     String name = "a free shape of " + kernel.grid() + " pixels";
     return new Candidate(name, "", kernel, price, spectrum.fit(kernel, spectrum.soft));
   }

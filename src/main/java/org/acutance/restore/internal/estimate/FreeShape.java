@@ -1,5 +1,6 @@
 package org.acutance.restore.internal.estimate;
 
+import java.util.Arrays;
 import java.util.List;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
@@ -20,11 +21,34 @@ final class FreeShape {
    */
   private static final int ROOMY_SIDE = 35;
 
+  /** A sketch drops what is under these shares of its peak and of its light. */
+  private static final double FAINT = 0.03;
+
+  private static final double ISLAND = 0.02;
+
+  private static final int POLISHING_ROUNDS = 10;
+
+  /** A polished kernel may grow by so many pixels a side. */
+  private static final int GROWTH = 6;
+
+  /** Scene and kernel hold each other back, so each round goes on by this share of its change. */
+  private static final double OVERSHOOT = 0.7;
+
+  /** Few edges move the kernel quickly, and many place it exactly. */
+  private static final EdgeCost SKETCH = new EdgeCost(0.02, 0.003);
+
+  private static final EdgeCost POLISH = new EdgeCost(0.005, 0.00035);
+
+  private record EdgeCost(double first, double last) {
+    double at(double done) {
+      return first * Math.pow(last / first, done);
+    }
+  }
+
   private FreeShape() {}
 
   /** A rough kernel that is no wider than a side. */
-  static Volume sketch(Field field, Tracker tracker) {
-    int widest = field.widestBlur();
+  static Volume sketch(Field field, int widest, Tracker tracker) {
     int levels = (int) Math.round(Math.log((double) widest / FIRST_SIDE) / Math.log(LEVEL_STEP));
     Volume kernel = Shapes.point(FIRST_SIDE);
     for (int level = levels; level >= 0; level--) {
@@ -37,16 +61,16 @@ final class FreeShape {
       }
       int side = kernel.grid().width();
       List<Volume> patches = field.patches(zoom, side, 1);
-      Plane plane = padded(patches, side);
+      Plane plane = Plane.padded(patches.get(0).grid(), side);
       List<Cartoon> cartoons = patches.stream().map(patch -> new Cartoon(patch, plane)).toList();
       for (int round = 0; round < ROUNDS; round++) {
         double done = (levels - level + (double) round / ROUNDS) / (levels + 1);
         tracker.reached(done * done);
         double[] transfer = plane.transfer(kernel);
-        double mu = 0.02 * Math.pow(0.003 / 0.02, done);
+        double mu = SKETCH.at(done);
         cartoons.forEach(cartoon -> cartoon.solve(transfer, mu));
         kernel =
-            Shapes.centred(Shapes.pruned(EdgeFit.of(cartoons, plane, kernel), 0.03, 0.02), side);
+            Shapes.centred(Shapes.pruned(EdgeFit.of(cartoons, plane, kernel), FAINT, ISLAND), side);
       }
     }
     return kernel;
@@ -54,23 +78,22 @@ final class FreeShape {
 
   static Volume polished(
       Volume sketch, List<Volume> patches, Likelihood likelihood, Tracker tracker) {
-    int side = Shapes.side(sketch) + 6;
+    int side = Shapes.side(sketch) + GROWTH;
     Volume kernel = Shapes.centred(sketch, side);
-    Plane plane = padded(patches, side);
+    Plane plane = Plane.padded(patches.get(0).grid(), side);
     List<Cartoon> cartoons = patches.stream().map(patch -> new Cartoon(patch, plane)).toList();
-    int rounds = 4;
-    for (int round = 0; round < rounds; round++) {
-      tracker.reached((double) round / rounds);
+    for (int round = 0; round < POLISHING_ROUNDS; round++) {
+      double done = round / (POLISHING_ROUNDS - 1.0);
+      tracker.reached(done);
       double[] transfer = plane.transfer(kernel);
-      cartoons.forEach(cartoon -> cartoon.solve(transfer, 0.001));
+      cartoons.forEach(cartoon -> cartoon.solve(transfer, POLISH.at(done)));
+      double[] before = kernel.values();
       kernel = new Polish(likelihood, cartoons, plane, kernel).improve(kernel);
-      kernel = Shapes.pruned(kernel, 0, 0.005);
+      double[] after = kernel.values();
+      double further = done < 1 ? OVERSHOOT : 0;
+      Arrays.setAll(after, i -> Math.max(0, after[i] + further * (after[i] - before[i])));
+      kernel = Shapes.pruned(kernel, 0, ISLAND / 2);
     }
-    return Shapes.centred(kernel, side);
-  }
-
-  private static Plane padded(List<Volume> patches, int side) {
-    Grid frame = patches.get(0).grid();
-    return new Plane(new Grid(frame.width() + side, frame.height() + side, 1));
+    return Shapes.trimmed(kernel);
   }
 }

@@ -225,6 +225,11 @@ final class Likelihood {
     return (TAILS + 1) / (TAILS + ratio);
   }
 
+  /** Minus the log-likelihood of the power at one frequency. */
+  static double misfit(double power, double expected) {
+    return Math.log(expected) + (TAILS + 1) * Math.log1p(power / expected / TAILS);
+  }
+
   private double exp(int cell, double[] unknowns, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {

@@ -36,6 +36,11 @@ final class Plane {
     values = new double[grid.size()];
   }
 
+  /** A plane on which a kernel of a side does not lead from one edge of a frame to the other. */
+  static Plane padded(Grid frame, int side) {
+    return new Plane(new Grid(frame.width() + side, frame.height() + side, 1));
+  }
+
   /** In radians per pixel, from 0 to pi. */
   double alongX(int k) {
     return 2 * Math.PI * (k / rows.length) / grid.width();
@@ -68,6 +73,19 @@ final class Plane {
 
   /** The inverse of {@link #transfer}, on a square around the origin. */
   Volume around(double[] spectrum, int side) {
+    inverse(spectrum);
+    Grid part = new Grid(side, side, 1);
+    Volume square = Volume.zeros(part);
+    for (int y = 0; y < side; y++) {
+      for (int x = 0; x < side; x++) {
+        square.values()[x + side * y] = values[Shapes.wrappedIndex(x, y, 0, part, grid)];
+      }
+    }
+    return square;
+  }
+
+  /** The inverse of {@link #transform}. The array is reused. */
+  double[] inverse(double[] spectrum) {
     fft.inverse(
         spectrum,
         (in, out, from, to) -> {
@@ -78,14 +96,7 @@ final class Plane {
         },
         values,
         grid);
-    Grid part = new Grid(side, side, 1);
-    Volume square = Volume.zeros(part);
-    for (int y = 0; y < side; y++) {
-      for (int x = 0; x < side; x++) {
-        square.values()[x + side * y] = values[Shapes.wrappedIndex(x, y, 0, part, grid)];
-      }
-    }
-    return square;
+    return values;
   }
 
   /** The same for a real spectrum. */

@@ -17,7 +17,7 @@ final class Polish {
   private final double[] edges;
   private final double[] correlation;
 
-  /** The cartoons were found under the kernel, whose transfer function on their plane is given. */
+  /** The cartoons lie on the padded plane, and were found under the kernel. */
   Polish(Likelihood likelihood, List<Cartoon> cartoons, Plane padded, Volume kernel) {
     this.likelihood = likelihood;
     plane = likelihood.plane;

@@ -123,6 +123,12 @@ final class Shapes {
     return normalised(moved);
   }
 
+  /** The kernel, centred on the least square that holds it. */
+  static Volume trimmed(Volume kernel) {
+    Volume centred = centred(kernel, 2 * kernel.grid().width() + 1);
+    return centred(centred, side(centred));
+  }
+
   /** Drops, in place, what is under a share of the peak, and islands under a share of the light. */
   static Volume pruned(Volume kernel, double ofPeak, double ofLight) {
     double[] values = kernel.values();

@@ -20,7 +20,7 @@ final class Spectrum {
   /** The fit of a scene with any softness, under no blur. */
   final Likelihood.Fit soft;
 
-  private final double[] power;
+  final double[] power;
 
   Spectrum(List<Volume> patches) {
     plane = new Plane(patches.get(0).grid());
@@ -51,6 +51,11 @@ final class Spectrum {
   /** The fit of a scene with any softness, from that for a similar kernel. */
   Likelihood.Fit fit(Volume kernel, Likelihood.Fit start) {
     return likelihood.fit(power, passed(kernel), start, true);
+  }
+
+  /** The log-likelihood by which a fit is better than that under no blur. */
+  double gain(Likelihood.Fit fit) {
+    return Math.max(0, soft.misfit() - fit.misfit());
   }
 
   /** The logarithm of the power over what is expected without a blur, at lags up to half a side. */
