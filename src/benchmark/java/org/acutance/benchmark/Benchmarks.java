@@ -29,6 +29,8 @@ public final class Benchmarks {
             case "stacks" -> new WholeRuns(yardstick).stacks(data.resolve("cases"));
             case "camera" -> new WholeRuns(yardstick).cameraStacks();
             case "preview" -> PreviewBenchmark.measure(yardstick);
+            case "points" -> PointsBenchmark.frames();
+            case "movie" -> PointsBenchmark.movies();
             case "regression" -> RegressionBenchmark.measure(data.resolve("data/regression"));
             case "glmnet" -> GlmnetBenchmark.measure();
             default -> throw new IllegalArgumentException("there is no part named " + part);
