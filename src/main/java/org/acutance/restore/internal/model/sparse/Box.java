@@ -58,6 +58,16 @@ final class Box {
     return both;
   }
 
+  /** Whether two boxes that are not empty share a voxel. */
+  boolean meets(Box other) {
+    for (int axis = 0; axis < AXES; axis++) {
+      if (low[axis] >= other.high[axis] || other.low[axis] >= high[axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Where each of these voxels lies in an array on a box that holds them. */
   int[] indicesIn(Box outer) {
     int[] indices = new int[size()];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.acutance.imaging.internal.Volume;
@@ -21,6 +22,9 @@ final class Field {
 
   /** No background is known better than this share of its own variation, however clean. */
   private static final double SKY_DOUBT = 0.01;
+
+  /** A pixel says nothing of the noise if that is less than this share of its variance. */
+  private static final double LEAST_SHARE_OF_NOISE = 0.6;
 
   final Shape shape;
   final Sky sky;
@@ -95,6 +99,7 @@ final class Field {
 
   /** Works out the residual anew, with the points' wings, and the weights from the fitted light. */
   void refresh() {
+    sort();
     Box scene = Box.of(blur.scene());
     double[] spread = new double[scene.size()];
     skyDoubt = SKY_DOUBT * Math.sqrt(variance(background));
@@ -121,7 +126,8 @@ final class Field {
     double[] fitted = new double[data.length];
     for (int i = 0; i < data.length; i++) {
       double ofNoise = 1 - weights[i] * modelErrors[i] / (noise * noise);
-      measured[i] = weights[i] > 0 ? Math.sqrt(Math.max(0, ofNoise)) * residual[i] : Double.NaN;
+      boolean telling = weights[i] > 0 && ofNoise > LEAST_SHARE_OF_NOISE;
+      measured[i] = telling ? Math.sqrt(ofNoise) * residual[i] : Double.NaN;
       fitted[i] = level(i);
     }
     double skyLevel = Vectors.sum(background) / background.length;
@@ -215,10 +221,15 @@ final class Field {
     double gain = flux - spot.flux;
     spot.flux = flux;
     float[] image = spot.images[0];
-    int[] pixels = spot.box.indicesIn(frame);
+    int[] pixels = spot.pixels;
     for (int i = 0; i < pixels.length; i++) {
       residual[pixels[i]] -= gain * image[i];
     }
+  }
+
+  /** Puts the points in reading order, in which neighbours lie together in memory too. */
+  void sort() {
+    spots.sort(Comparator.comparingDouble(spot -> spot.position[1]));
   }
 
   void sweep() {

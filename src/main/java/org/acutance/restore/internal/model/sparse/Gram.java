@@ -13,6 +13,9 @@ final class Gram {
   /** The least squared length of a column, as a share of the image's on pixels of weight 1. */
   private static final double LEAST_SQUARE = 1e-12;
 
+  /** Points whose images are less alike than this are not tied, which halves the links. */
+  private static final double LEAST_CLOSENESS = 2e-4;
+
   /** The products of the columns of one point, by row, with those of another. */
   static final class Link {
     final int one;
@@ -64,8 +67,8 @@ final class Gram {
       int point = i;
       Spot spot = spots.get(i);
       float[][] weighted = weighted(field, spot);
-      own[i] = new Link(i, i, products(spot, weighted, spot));
-      int[] pixels = spot.box.indicesIn(field.frame);
+      own[i] = new Link(i, i, ownProducts(spot, weighted));
+      int[] pixels = spot.pixels;
       for (int a = 0; a < order; a++) {
         own[i].block[a * order + a] += least;
         lengths[i * order + a] = Math.sqrt(own[i].block[a * order + a]);
@@ -77,10 +80,7 @@ final class Gram {
           spot.box,
           other -> {
             if (other < point) {
-              Link link = new Link(point, other, products(spot, weighted, spots.get(other)));
-              keep(link);
-              neighbours.get(point).add(link);
-              neighbours.get(other).add(link);
+              tie(point, weighted, other);
             }
           });
     }
@@ -89,12 +89,19 @@ final class Gram {
 
   /** A point's columns times the weights. */
   static float[][] weighted(Field field, Spot spot) {
-    int[] pixels = spot.box.indicesIn(field.frame);
-    float[][] weighted = new float[spot.images.length][pixels.length];
+    int[] pixels = spot.pixels;
+    float[] weights = new float[pixels.length];
+    for (int i = 0; i < pixels.length; i++) {
+      weights[i] = (float) field.weights[pixels[i]];
+    }
+    float[][] weighted = new float[spot.images.length][];
     for (int a = 0; a < weighted.length; a++) {
-      for (int i = 0; i < pixels.length; i++) {
-        weighted[a][i] = (float) field.weights[pixels[i]] * spot.images[a][i];
+      float[] image = spot.images[a];
+      float[] out = new float[pixels.length];
+      for (int i = 0; i < out.length; i++) {
+        out[i] = weights[i] * image[i];
       }
+      weighted[a] = out;
     }
     return weighted;
   }
@@ -116,6 +123,10 @@ final class Gram {
 
   /** Adds the product with v to {@code out}. Both may go on after the points' entries. */
   void addProduct(double[] v, double[] out) {
+    if (order == 3) {
+      addProductInPlane(v, out);
+      return;
+    }
     for (Link link : links) {
       int row = link.one * order;
       int column = link.other * order;
@@ -128,6 +139,29 @@ final class Gram {
           out[column + b] += link.block[entry] * factor;
         }
         out[row + a] += sum;
+      }
+    }
+  }
+
+  /** The same, written out: loops of three turns cost more than their sums. */
+  private void addProductInPlane(double[] v, double[] out) {
+    for (Link link : links) {
+      int row = link.one * 3;
+      int column = link.other * 3;
+      double[] m = link.block;
+      double flux = v[column];
+      double x = v[column + 1];
+      double y = v[column + 2];
+      out[row] += m[0] * flux + m[1] * x + m[2] * y;
+      out[row + 1] += m[3] * flux + m[4] * x + m[5] * y;
+      out[row + 2] += m[6] * flux + m[7] * x + m[8] * y;
+      if (row != column) {
+        flux = v[row];
+        x = v[row + 1];
+        y = v[row + 2];
+        out[column] += m[0] * flux + m[3] * x + m[6] * y;
+        out[column + 1] += m[1] * flux + m[4] * x + m[7] * y;
+        out[column + 2] += m[2] * flux + m[5] * x + m[8] * y;
       }
     }
   }
@@ -181,19 +215,40 @@ final class Gram {
     links.add(link);
   }
 
-  private double[] products(Spot spot, float[][] weighted, Spot other) {
-    Box both = spot.box.and(other.box);
-    int[] here = both.indicesIn(spot.box);
-    int[] there = both.indicesIn(other.box);
+  private double[] ownProducts(Spot spot, float[][] weighted) {
     double[] block = new double[order * order];
-    for (int a = 0, entry = 0; a < order; a++) {
-      for (int b = 0; b < order; b++, entry++) {
-        boolean known = spot.equals(other) && b < a;
-        block[entry] =
-            known ? block[b * order + a] : dot(weighted[a], here, other.images[b], there);
+    for (int a = 0; a < order; a++) {
+      for (int b = a; b < order; b++) {
+        double sum = 0;
+        for (int i = 0; i < weighted[a].length; i++) {
+          sum += weighted[a][i] * spot.images[b][i];
+        }
+        block[a * order + b] = sum;
+        block[b * order + a] = sum;
       }
     }
     return block;
+  }
+
+  private void tie(int point, float[][] weighted, int other) {
+    Box box = spots.get(point).box;
+    Spot neighbour = spots.get(other);
+    Box both = box.and(neighbour.box);
+    int[] here = both.indicesIn(box);
+    int[] there = both.indicesIn(neighbour.box);
+    double overlap = dot(weighted[0], here, neighbour.images[0], there);
+    if (Math.abs(overlap) < LEAST_CLOSENESS * lengths[point * order] * lengths[other * order]) {
+      return;
+    }
+    double[] block = new double[order * order];
+    block[0] = overlap;
+    for (int entry = 1; entry < block.length; entry++) {
+      block[entry] = dot(weighted[entry / order], here, neighbour.images[entry % order], there);
+    }
+    Link link = new Link(point, other, block);
+    keep(link);
+    neighbours.get(point).add(link);
+    neighbours.get(other).add(link);
   }
 
   private static double dot(float[] a, int[] inA, float[] b, int[] inB) {

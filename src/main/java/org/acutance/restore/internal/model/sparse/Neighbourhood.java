@@ -42,7 +42,7 @@ final class Neighbourhood {
     }
     for (int cell : near.and(cells).indicesIn(cells)) {
       for (int i = heads[cell]; i != NONE; i = next[i]) {
-        if (spots.get(i).box.and(box).size() > 0) {
+        if (spots.get(i).box.meets(box)) {
           action.accept(i);
         }
       }

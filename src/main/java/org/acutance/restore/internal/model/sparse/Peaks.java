@@ -40,7 +40,7 @@ final class Peaks {
   }
 
   private static boolean tryToAdd(Field field, Spot spot, double least) {
-    int[] pixels = spot.box.indicesIn(field.frame);
+    int[] pixels = spot.pixels;
     double pull = 0;
     double squares = 0;
     for (int i = 0; i < pixels.length; i++) {

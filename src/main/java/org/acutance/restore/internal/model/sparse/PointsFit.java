@@ -27,6 +27,9 @@ final class PointsFit implements SmoothFunction, Hessian {
   /** Holds the background still where nothing was measured. */
   private static final double SKY_DAMPING = 1e-5;
 
+  /** A move of so many deviations is not worth a new image. */
+  private static final double STILL = 0.02;
+
   private final Field field;
   private final Gram gram;
   private final @Nullable SkyTerms sky;
@@ -93,6 +96,11 @@ final class PointsFit implements SmoothFunction, Hessian {
     for (int point = 0, i = 0; point < moves.length; point++, i += gram.order) {
       Spot spot = gram.spots.get(point);
       double flux = x[i] / gram.lengths[i];
+      if (flux > 0 && isStill(x, i)) {
+        spot.stay();
+        field.setFlux(spot, flux);
+        continue;
+      }
       // The linear model is no guide to the move of a point that loses most of its flux.
       double mass = Math.max(flux, spot.flux);
       field.setFlux(spot, 0);
@@ -112,6 +120,16 @@ final class PointsFit implements SmoothFunction, Hessian {
     }
     field.sweep();
     return moves;
+  }
+
+  /** Whether the move of the point whose unknowns start here is far within its error. */
+  private boolean isStill(double[] x, int first) {
+    for (int a = 1; a < gram.order; a++) {
+      if (Math.abs(x[first + a]) > STILL * field.noise) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

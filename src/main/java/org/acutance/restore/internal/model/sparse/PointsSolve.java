@@ -35,10 +35,10 @@ final class PointsSolve {
   private static final int MOST_STEPS = 10;
   private static final int MOST_PRUNINGS = 4;
   private static final int NEWTON_ITERATIONS = 4;
-  private static final int INNER_ITERATIONS = 50;
+  private static final int INNER_ITERATIONS = 6;
 
   /** The search ends when a round gains less than these shares of all prices, or of the excess. */
-  private static final double LEAST_GAIN_PER_POINT = 0.02;
+  private static final double LEAST_GAIN_PER_POINT = 0.1;
 
   private static final double LEAST_SHARE_OF_EXCESS = 0.5;
 
@@ -52,7 +52,7 @@ final class PointsSolve {
   private static final double VERY_CLOSE = 0.5;
 
   /** The residuals that end a step and the final solve, in deviations of the noise. */
-  private static final double STEP_ACCURACY = 0.01;
+  private static final double STEP_ACCURACY = 0.02;
 
   private static final double FINAL_ACCURACY = 1e-4;
 
@@ -154,7 +154,9 @@ final class PointsSolve {
   }
 
   private List<Spot> addPeaks() {
-    return Peaks.add(field, TO_ENTER * worthIt(), room());
+    List<Spot> added = Peaks.add(field, TO_ENTER * worthIt(), room());
+    field.sort();
+    return added;
   }
 
   /** The flux of a lone point that is just worth its price, in deviations. */

@@ -96,7 +96,7 @@ final class Pruning {
    * close to the squares weighted at a third of the point's light.
    */
   private double photonCredit(Spot spot) {
-    int[] pixels = spot.box.indicesIn(field.frame);
+    int[] pixels = spot.pixels;
     double with = Double.MIN_NORMAL;
     double without = 0;
     for (int i = 0; i < pixels.length; i++) {

@@ -28,7 +28,7 @@ final class SkyError {
       // The flux that best stands in for a background of 1, if its neighbours do the same.
       double flux =
           sum / Math.pow(gram.lengths[point * gram.order], 2) / (1 + gram.crowding(point));
-      int[] pixels = spot.box.indicesIn(field.frame);
+      int[] pixels = spot.pixels;
       for (int i = 0; i < pixels.length; i++) {
         left[pixels[i]] -= flux * weighted[i];
       }

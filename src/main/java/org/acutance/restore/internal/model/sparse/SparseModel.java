@@ -26,9 +26,9 @@ public final class SparseModel implements ImageModel {
   private static final int FRAME_VECTORS = 10;
 
   /** The bytes of a voxel of a point's core: its images, and its share of the links to others. */
-  private static final int CORE_BYTES_IN_PLANES = 32;
+  private static final int CORE_BYTES_IN_PLANES = 36;
 
-  private static final int CORE_BYTES_IN_STACKS = 20;
+  private static final int CORE_BYTES_IN_STACKS = 24;
 
   private record Plan(Volume kernel, Shape shape, Sky sky, Blur blur) {}
 

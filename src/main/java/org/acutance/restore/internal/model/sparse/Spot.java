@@ -1,5 +1,6 @@
 package org.acutance.restore.internal.model.sparse;
 
+import java.util.Arrays;
 import org.acutance.linalg.internal.Vectors;
 
 /** A point while it is being fitted. It keeps its image on the pixels of its core. */
@@ -31,6 +32,9 @@ final class Spot {
 
   Box box;
 
+  /** Where the box's voxels lie in the frame. */
+  int[] pixels;
+
   /** On the box: the image at flux 1, and its derivatives by the position. */
   float[][] images;
 
@@ -50,6 +54,7 @@ final class Spot {
       anchor[axis] = (int) Math.round(position[axis]);
     }
     box = shape.core.shifted(anchor).and(frame);
+    pixels = box.indicesIn(frame);
     images = shape.render(position, box);
   }
 
@@ -90,6 +95,8 @@ final class Spot {
       position[axis] = Math.max(lowest(axis), Math.min(highest(axis), target));
       if (Math.abs(position[axis] - anchor[axis]) > SLACK) {
         anchor[axis] = (int) Math.round(position[axis]);
+        box = shape.core.shifted(anchor).and(frame);
+        pixels = box.indicesIn(frame);
       }
     }
     double length = share * Math.sqrt(squares);
@@ -97,8 +104,13 @@ final class Spot {
         Math.max(
             Math.max(LEAST_DAMPING, damping / FASTEST_RELEASE),
             DAMPING_PER_SQUARE * length * length);
-    box = shape.core.shifted(anchor).and(frame);
     images = shape.render(position, box);
     return length;
+  }
+
+  /** In place of a step that is too short to matter. */
+  void stay() {
+    Arrays.fill(lastStep, 0);
+    damping = Math.max(LEAST_DAMPING, damping / FASTEST_RELEASE);
   }
 }

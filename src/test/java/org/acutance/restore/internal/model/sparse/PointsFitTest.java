@@ -71,14 +71,15 @@ class PointsFitTest {
     Field field = field(random, 6);
     PointsFit fit = PointsFit.ofAll(field, 0);
     double[] x = fit.start().clone();
+    double[] gradient = new double[x.length];
+    fit.evaluate(x, gradient);
     for (int i = 0; i < x.length; i++) {
-      x[i] += 1e-4 * random.nextGaussian();
+      x[i] -= Math.signum(gradient[i]) * field.noise * random.nextDouble(0.03, 0.06);
     }
     double before = field.misfit();
     double foreseen = fit.evaluate(x, new double[x.length]) - before;
     fit.apply(x);
-    assertThat(field.misfit() - before).isCloseTo(foreseen, within(2e-6));
-    assertThat(Math.abs(foreseen)).isGreaterThan(2e-6);
+    assertThat((field.misfit() - before) / foreseen).isCloseTo(1, within(2e-3));
   }
 
   @Property(tries = 10, seed = "4")
