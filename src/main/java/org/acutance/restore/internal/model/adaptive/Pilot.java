@@ -19,7 +19,7 @@ final class Pilot {
   private record Schedule(int levels, double first, double momentum) {
     private static final double LAST = 0.25;
 
-    static final Schedule OF_PLANES = new Schedule(7, 2.5, 0.6);
+    static final Schedule OF_PLANES = new Schedule(7, 2.5, 0.53);
 
     /** A 3-D blur passes less of the scene, and what is missing takes longer to fill in. */
     static final Schedule OF_VOLUMES = new Schedule(12, 5, 0.2);
