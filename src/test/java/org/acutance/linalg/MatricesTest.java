@@ -41,6 +41,9 @@ class MatricesTest {
       matrix.applyAdjoint(data(y), aty);
       assertThat(ax).containsExactly(data(a.mult(x)), within(1e-12));
       assertThat(aty).containsExactly(data(a.transpose().mult(y)), within(1e-12));
+      double[] dots = new double[columns];
+      matrix.dots(all, data(y), dots);
+      assertThat(dots).isEqualTo(aty);
       assertUpper(
           matrix.columnGram(all, data(y)), a.transpose().mult(SimpleMatrix.diag(data(y))).mult(a));
       assertUpper(

@@ -33,6 +33,13 @@ public sealed interface ColumnMatrix extends LinearOperator permits DenseMatrix,
   /** Column j times v. */
   double dot(int j, double[] v);
 
+  /** Sets {@code out[j]} to column j times v, for each chosen j. */
+  default void dots(int[] chosen, double[] v, double[] out) {
+    for (int j : chosen) {
+      out[j] = dot(j, v);
+    }
+  }
+
   /** Adds factor times column j to {@code out}. */
   void add(int j, double factor, double[] out);
 

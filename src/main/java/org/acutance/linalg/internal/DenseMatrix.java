@@ -57,6 +57,44 @@ public final class DenseMatrix implements ColumnMatrix {
     return Vectors.dot(columns[j], v, 0, v.length);
   }
 
+  /** Two columns share each read of v, and are summed just as {@link #dot} sums them. */
+  @Override
+  public void dots(int[] chosen, double[] v, double[] out) {
+    for (int k = 0; k < chosen.length; k += 2) {
+      dotPair(chosen[k], chosen[Math.min(k + 1, chosen.length - 1)], v, out);
+    }
+  }
+
+  private void dotPair(int first, int second, double[] v, double[] out) {
+    double[] a = columns[first];
+    double[] b = columns[second];
+    double a0 = 0;
+    double a1 = 0;
+    double a2 = 0;
+    double a3 = 0;
+    double b0 = 0;
+    double b1 = 0;
+    double b2 = 0;
+    double b3 = 0;
+    int i = 0;
+    for (; i < v.length - 3; i += 4) {
+      a0 += a[i] * v[i];
+      b0 += b[i] * v[i];
+      a1 += a[i + 1] * v[i + 1];
+      b1 += b[i + 1] * v[i + 1];
+      a2 += a[i + 2] * v[i + 2];
+      b2 += b[i + 2] * v[i + 2];
+      a3 += a[i + 3] * v[i + 3];
+      b3 += b[i + 3] * v[i + 3];
+    }
+    for (; i < v.length; i++) {
+      a0 += a[i] * v[i];
+      b0 += b[i] * v[i];
+    }
+    out[first] = (a0 + a1) + (a2 + a3);
+    out[second] = (b0 + b1) + (b2 + b3);
+  }
+
   @Override
   public void add(int j, double factor, double[] out) {
     OuterProducts.addOne(columns[j], factor, out, 0, rows());

@@ -1,5 +1,6 @@
 package org.acutance.optim.internal.regression;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.acutance.linalg.internal.ColumnMatrix;
@@ -88,14 +89,17 @@ public final class Screen {
         slopes.length,
         matrix.size(),
         (from, to) -> {
+          int[] doubted = new int[to - from];
+          int count = 0;
           for (int j = from; j < to; j++) {
             slopes[j] *= shrink;
             doubts[j] = shrink * doubts[j] + lengths[j] * change;
             if (objective.penalty().strain(j, slopes[j], doubts[j]) >= leastStrain) {
-              slopes[j] = matrix.dot(j, now);
+              doubted[count++] = j;
               doubts[j] = 0;
             }
           }
+          matrix.dots(Arrays.copyOf(doubted, count), now, slopes);
         });
   }
 }
