@@ -91,8 +91,6 @@ final class Catalogue {
     for (int axis = 0; axis < spot.position.length; axis++) {
       place[axis] += spot.position[axis] - inField.low[axis];
     }
-    int[] voxel = spot.voxel();
-    double background = field.background[field.frame.index(voxel[0], voxel[1], voxel[2])];
     double scale = window.survey().scale();
     return new Point(
         window.part().channel(),
@@ -101,11 +99,11 @@ final class Catalogue {
         place[1],
         place[2],
         scale * spot.flux,
-        scale * background,
+        scale * field.backgroundAt(spot),
         errors[1],
         errors[2],
         errors[3],
         scale * errors[0],
-        scale * skyError.at(voxel));
+        scale * skyError.at(spot.voxel()));
   }
 }

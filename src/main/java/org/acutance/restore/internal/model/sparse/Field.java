@@ -146,6 +146,22 @@ final class Field {
     saturated.stream().forEach(i -> weights[i] = 0);
   }
 
+  /** The background beneath a point: that of its voxel, and its slope over the rest of the way. */
+  double backgroundAt(Spot spot) {
+    int[] voxel = spot.voxel();
+    int pixel = frame.index(voxel[0], voxel[1], voxel[2]);
+    double level = background[pixel];
+    for (int axis = 0; axis < shape.axes; axis++) {
+      double offset = spot.position[axis] - voxel[axis];
+      int step = offset < 0 ? -1 : 1;
+      if (voxel[axis] + step >= 0 && voxel[axis] + step < frame.side(axis)) {
+        double next = background[pixel + step * frame.stride(axis)];
+        level += Math.abs(offset) * (next - background[pixel]);
+      }
+    }
+    return level;
+  }
+
   /** The fitted light of a pixel. */
   double level(int pixel) {
     return data[pixel] - residual[pixel];
