@@ -54,6 +54,12 @@ class QualityFloorsTest {
     assertThat(Scenes.psnr(restored, read("cases/spots", "truth"))).isGreaterThanOrEqualTo(48);
   }
 
+  @Test
+  void spotsWithTheDefaultModel() {
+    Image restored = restore("cases/spots", "observed", Settings.defaults());
+    assertThat(Scenes.psnr(restored, read("cases/spots", "truth"))).isGreaterThanOrEqualTo(27.7);
+  }
+
   @ParameterizedTest
   @CsvSource({"nuclei, 33.9", "puncta, 43.2", "tissue, 21", "organelles, 32.3", "aberrated, 28.6"})
   void stacksAfterFittingGainAndOffset(String name, double floor) {

@@ -7,6 +7,7 @@ import org.acutance.optim.Regularizer;
 import org.acutance.optim.Regularizers;
 import org.acutance.optim.Result;
 import org.acutance.optim.SolverOptions;
+import org.acutance.optim.Status;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.model.DataFit;
 import org.acutance.restore.internal.model.Estimate;
@@ -35,6 +36,9 @@ public final class AdaptiveModel extends ObservationModel {
   /** In units of the noise variance over the forecast's squared error. */
   private static final double FLOOR_STIFFNESS = 3;
 
+  /** A residual of more than so many noise variances shows that the pilot had not settled. */
+  private static final double MOST_MISFIT = 1.8;
+
   private static final double PILOT_SHARE_OF_TIME = 0.5;
 
   public AdaptiveModel(Settings settings) {
@@ -43,6 +47,21 @@ public final class AdaptiveModel extends ObservationModel {
 
   @Override
   protected Estimate restore(Observation observation, Tracker tracker) {
+    DataFit fit = observation.noiseWeightedFit();
+    if (fit.blur.scene().depth() > 1) {
+      return restore(observation, fit, Pilot.Schedule.PATIENT, tracker);
+    }
+    Estimate quick = restore(observation, fit, Pilot.Schedule.QUICK, tracker);
+    double misfit = fit.weighedSquare(quick.residual().values()) / fit.blur.rows();
+    boolean unsettled =
+        misfit > MOST_MISFIT * Math.max(1, settings.strength()) * observation.survey.variance();
+    return unsettled && quick.ending().status() == Status.CONVERGED
+        ? restore(observation, fit, Pilot.Schedule.PATIENT, tracker.between(1, 1))
+        : quick;
+  }
+
+  private Estimate restore(
+      Observation observation, DataFit fit, Pilot.Schedule schedule, Tracker tracker) {
     Blur blur = observation.blur;
     double noise = observation.survey.variance();
     double floor = observation.survey.floor();
@@ -55,10 +74,9 @@ public final class AdaptiveModel extends ObservationModel {
             tracker.monitor()::isCancelled);
 
     tracker.finished("start", "Wiener filter", 0);
-    DataFit fit = observation.noiseWeightedFit();
     PatchDct patches = new PatchDct(blur.scene());
     Pilot.Outcome pilot =
-        new Pilot(fit, forecast, patches, floor)
+        new Pilot(fit, forecast, patches, floor, schedule)
             .from(linear, settings.strength(), tracker.between(0, PILOT_SHARE_OF_TIME));
 
     Prior prior = new PatchPrior(patches, blur.fft(), pilot.scene, forecast, settings.strength());

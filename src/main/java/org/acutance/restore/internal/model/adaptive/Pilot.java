@@ -16,13 +16,13 @@ final class Pilot {
   /**
    * How the level falls: the noise that a thresholding removes, in units of the forecast's error.
    */
-  private record Schedule(int levels, double first, double momentum) {
+  record Schedule(int levels, double first, double momentum) {
     private static final double LAST = 0.25;
 
-    static final Schedule OF_PLANES = new Schedule(7, 2.5, 0.53);
+    static final Schedule QUICK = new Schedule(7, 2.5, 0.53);
 
-    /** A 3-D blur passes less of the scene, and what is missing takes longer to fill in. */
-    static final Schedule OF_VOLUMES = new Schedule(12, 5, 0.2);
+    /** For scenes of which the blur passes little, such as volumes and fields of points. */
+    static final Schedule PATIENT = new Schedule(12, 5, 0.2);
 
     double level(int index) {
       return first * Math.pow(LAST / first, index / (levels - 1.0));
@@ -65,12 +65,12 @@ final class Pilot {
 
   private final double[] patchWeights;
 
-  Pilot(DataFit fit, Forecast forecast, PatchDct patches, double floor) {
+  Pilot(DataFit fit, Forecast forecast, PatchDct patches, double floor, Schedule schedule) {
     this.fit = fit;
     this.forecast = forecast;
     this.patches = patches;
     this.floor = floor;
-    schedule = fit.blur.scene().depth() > 1 ? Schedule.OF_VOLUMES : Schedule.OF_PLANES;
+    this.schedule = schedule;
     Arrays.setAll(
         bandFactors,
         band -> Math.max(1, NOISY_BAND * Math.sqrt(forecast.bandNoise[band]) / forecast.error));
