@@ -44,6 +44,29 @@ class ModelErrorsTest {
   }
 
   @Test
+  void aDiskThatIsTooSmallIsWidenedToTheTrueOne() {
+    Image observed = Scenes.observe(Scenes.photo(), Psfs.disk(5), NOISE);
+    Outcome outcome = Outcome.of(observed, Psfs.disk(4.1));
+    assertThat(outcome.told()).containsPattern("widened to 12[0-4]%");
+    assertThat(gain(outcome, observed)).isGreaterThan(4);
+  }
+
+  @Test
+  void aStreakAlongTheGrainOfAWallIsNotWidened() {
+    int[] joints = new Random(1).ints(40, 0, 60).toArray();
+    float[] wall = new float[256 * 256];
+    for (int i = 0; i < wall.length; i++) {
+      int x = i % 256;
+      wall[i] = x % 23 < 4 || (i / 256 + joints[x / 23]) % 60 < 2 ? 170 : 95;
+    }
+    Psf streak = Psfs.motion(12, 95);
+    Image observed =
+        new Degrader(streak, Boundary.UNKNOWN, new Noise.Gaussian(1), 1)
+            .degrade(Image.of(new Grid(256, 256, 1), wall), notice -> {});
+    assertThat(Outcome.of(observed, streak).told()).doesNotContain("widened");
+  }
+
+  @Test
   void aGaussianThatIsFarTooWideIsNarrowed() {
     Image observed = Scenes.observe(Scenes.photo(), Psfs.gaussian(2), NOISE);
     Outcome outcome = Outcome.of(observed, Psfs.gaussian(3));

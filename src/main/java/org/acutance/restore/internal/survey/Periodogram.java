@@ -10,6 +10,8 @@ final class Periodogram {
   /** Frequencies are binned by their ring, and by the binary exponent of |H|^2. */
   private static final int POWER_BINS = 48;
 
+  private static final double CLEARLY_MORE = 1.2;
+
   final Windows windows;
 
   /** A variance that is added to the power, and so is the least that can be found. */
@@ -24,6 +26,25 @@ final class Periodogram {
     power = windows.periodogram();
     positions = windows.fft.laplacian();
     Arrays.setAll(positions, k -> SceneSpectrum.position(positions[k]));
+  }
+
+  /**
+   * Whether the picture has the power that a fit expects in the nulls of a rival blur. A scene with
+   * a grain can lack power as if its blur were wider, but it cannot fill a true null.
+   */
+  boolean fillsTheNullsOf(double[] rivalPower, SpectrumFit fit) {
+    double[] scene = fit.scene.on(windows.fft);
+    double[] rival = windows.apparentBlurPower(rivalPower, scene);
+    double[] fitted = windows.apparentBlurPower(fit.blurPower, scene);
+    double gain = 0;
+    for (int k = 1; k < power.length; k++) {
+      double low = rival[k] * scene[k] + fit.noiseVariance;
+      double high = fitted[k] * scene[k] + fit.noiseVariance;
+      if (high > CLEARLY_MORE * low) {
+        gain += Math.log(low / high) + power[k] / low - power[k] / high;
+      }
+    }
+    return gain > 0;
   }
 
   /** The bins for a blur with this |H|^2, of a scene with roughly this spectrum. */

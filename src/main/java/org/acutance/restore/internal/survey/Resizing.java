@@ -69,6 +69,10 @@ final class Resizing {
               : 1;
         };
     double share = (nulls ? byNulls : byFloor).getAsDouble();
+    if (share > 1) {
+      SpectrumFit wider = new SpectrumFit(periodogram, of(kernel, share));
+      return periodogram.fillsTheNullsOf(fit.blurPower, wider) ? share : 1;
+    }
     return share != 1 ? share : (nulls ? byFloor : byNulls).getAsDouble();
   }
 
