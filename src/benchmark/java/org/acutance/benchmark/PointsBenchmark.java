@@ -51,6 +51,7 @@ final class PointsBenchmark {
       addRow(table, new Grid(256, 256, 1), count);
     }
     addRow(table, new Grid(512, 512, 1), 4000);
+    addRow(table, new Grid(1024, 1024, 1), 4000);
     addRow(table, new Grid(1024, 1024, 1), 16_000);
     addRow(table, new Grid(128, 128, 32), 300);
     return table;

@@ -234,16 +234,15 @@ final class Gram {
     Box box = spots.get(point).box;
     Spot neighbour = spots.get(other);
     Box both = box.and(neighbour.box);
-    int[] here = both.indicesIn(box);
-    int[] there = both.indicesIn(neighbour.box);
-    double overlap = dot(weighted[0], here, neighbour.images[0], there);
+    double overlap = dot(weighted[0], box, neighbour.images[0], neighbour.box, both);
     if (Math.abs(overlap) < LEAST_CLOSENESS * lengths[point * order] * lengths[other * order]) {
       return;
     }
     double[] block = new double[order * order];
     block[0] = overlap;
     for (int entry = 1; entry < block.length; entry++) {
-      block[entry] = dot(weighted[entry / order], here, neighbour.images[entry % order], there);
+      float[] column = neighbour.images[entry % order];
+      block[entry] = dot(weighted[entry / order], box, column, neighbour.box, both);
     }
     Link link = new Link(point, other, block);
     keep(link);
@@ -251,10 +250,20 @@ final class Gram {
     neighbours.get(other).add(link);
   }
 
-  private static double dot(float[] a, int[] inA, float[] b, int[] inB) {
+  /** Of two arrays, each on its own box, over the voxels of a box within both. */
+  private static double dot(float[] a, Box ofA, float[] b, Box ofB, Box both) {
+    int width = both.side(0);
+    int rowOfA = ofA.side(0);
+    int rowOfB = ofB.side(0);
     double sum = 0;
-    for (int i = 0; i < inA.length; i++) {
-      sum += a[inA[i]] * b[inB[i]];
+    for (int z = both.low[2]; z < both.high[2]; z++) {
+      int i = ofA.index(both.low[0], both.low[1], z);
+      int j = ofB.index(both.low[0], both.low[1], z);
+      for (int y = both.side(1); y > 0; y--, i += rowOfA, j += rowOfB) {
+        for (int x = 0; x < width; x++) {
+          sum += a[i + x] * b[j + x];
+        }
+      }
     }
     return sum;
   }

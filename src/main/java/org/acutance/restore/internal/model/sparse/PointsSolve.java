@@ -45,6 +45,9 @@ final class PointsSolve {
   /** A point has come to rest after a step this short, in the PSF's widths. */
   private static final double AT_REST = 0.03;
 
+  /** The same in the first round, whose points have most of their neighbours still to come. */
+  private static final double ROUGHLY_AT_REST = 0.1;
+
   /** Damping above this can hold a close pair still where it should move. */
   private static final double HELD = 2e-3;
 
@@ -63,6 +66,7 @@ final class PointsSolve {
   private final Tracker tracker;
   private final double mu2;
   private Mismatch mismatch = Mismatch.NONE;
+  private double atRest = ROUGHLY_AT_REST;
   private int iterations;
 
   PointsSolve(Field field, Settings settings, Tracker tracker) {
@@ -101,6 +105,7 @@ final class PointsSolve {
       settle(field.around(split(round == 1)));
       restless.addAll(addPeaks());
       settle(field.around(restless));
+      atRest = AT_REST;
       if (Math.abs(before - objective()) < leastGain()) {
         break;
       }
@@ -209,7 +214,7 @@ final class PointsSolve {
       List<Gram.Link> links = gram.neighbours(point);
       boolean paired = !links.isEmpty() && links.get(0).closeness() > VERY_CLOSE;
       boolean held = paired && dampings[point] > HELD && doubt() < AT_REST;
-      if (held || moves[point] > Math.max(AT_REST, doubt())) {
+      if (held || moves[point] > Math.max(atRest, doubt())) {
         restless.set(point);
         for (Gram.Link link : links) {
           if (link.closeness() > CLOSE) {

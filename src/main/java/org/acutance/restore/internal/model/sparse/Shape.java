@@ -41,6 +41,9 @@ final class Shape {
 
   private final Box support;
 
+  /** The coefficients in single precision. */
+  private final float[] singles;
+
   Shape(Volume kernel) {
     axes = kernel.grid().depth() > 1 ? 3 : 2;
     coefficients = Volume.zeros(padded(kernel.grid()));
@@ -59,6 +62,10 @@ final class Shape {
     error = new SplineError(values, support, core, axes);
     for (int axis = 0; axis < axes; axis++) {
       QuinticSpline.interpolate(values, support.stride(axis), support.side(axis));
+    }
+    singles = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      singles[i] = (float) values[i];
     }
   }
 
@@ -88,13 +95,8 @@ final class Shape {
       needed.low[axis] -= QuinticSpline.TAPS / 2;
       needed.high[axis] += QuinticSpline.TAPS / 2 - 1;
     }
-    int[] indices = needed.indicesIn(support.shifted(shift));
-    double[] values = coefficients.values();
     float[][] images = new float[1 + axes][];
-    images[0] = new float[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      images[0][i] = (float) values[indices[i]];
-    }
+    images[0] = coefficientsOn(needed, support.shifted(shift));
     for (int axis = axes - 1; axis >= 0; axis--) {
       double t = position[axis] - shift[axis];
       double[] weights = QuinticSpline.weights(t);
@@ -107,6 +109,18 @@ final class Shape {
       }
     }
     return images;
+  }
+
+  private float[] coefficientsOn(Box part, Box whole) {
+    float[] values = new float[part.size()];
+    int width = part.side(0);
+    int next = 0;
+    for (int z = part.low[2]; z < part.high[2]; z++) {
+      for (int y = part.low[1]; y < part.high[1]; y++, next += width) {
+        System.arraycopy(singles, whole.index(part.low[0], y, z), values, next, width);
+      }
+    }
+    return values;
   }
 
   /** Convolves along an axis, which comes out five shorter, at this side. */
