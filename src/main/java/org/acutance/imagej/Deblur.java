@@ -91,10 +91,7 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
   @Override
   public Runnable run(Options options, Monitor monitor) {
     Settings settings = SettingsOptions.parse(options.given());
-    boolean listed = options.isOn(POINTS);
-    if (listed && settings.model() != Model.SPARSE) {
-      throw new IllegalArgumentException("only the sparse model finds points: add model=sparse");
-    }
+    boolean listed = listsPoints(options, settings);
     Tracker whole = Tracker.of(monitor);
     double share = ImageBlur.isEstimated(options) ? Estimator.SHARE_OF_A_RUN : 0;
     ImageBlur blur = ImageBlur.of(image, options, whole.between(0, share).asMonitor());
@@ -109,14 +106,12 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
     ImageSink output = job.output(input, restored);
     Monitor rest = whole.between(share, 1).asMonitor();
     FoundPoints points = new FoundPoints(job.source().info(), job.selection());
-    if (listed) {
-      rest = points.listen(input.box(), rest);
-    }
+    Monitor heard = listed ? points.listen(input.box(), rest) : rest;
     List<Run> runs = List.of();
     if (blur.isAbsent()) {
       Crop.copy(input, output, rest);
     } else {
-      runs = Restorer.of(job.psf(), settings).restore(input, output, misfit, rest);
+      runs = Restorer.of(job.psf(), settings).restore(input, output, misfit, heard);
     }
     Totals totals = Totals.of(runs);
     if (totals.stoppedShort() > 0) {
@@ -133,18 +128,9 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
     job.sign(result, this, facts);
     ImagePlus residualImage = residual == null ? null : job.plain(residual, RESIDUAL);
     ImagePlus psf = options.isOn(SHOW_PSF) ? job.psfImage() : null;
-    if (listed) {
-      points.mark(result);
-    }
+    points.mark(result);
     return () -> {
-      if (listed) {
-        Display.addResults(image.getTitle(), points.rows());
-        if (tabulated) {
-          Display.addRun(image.getTitle(), row);
-        }
-      } else if (tabulated) {
-        Display.addResults(image.getTitle(), List.of(row));
-      }
+      tabulate(listed ? points : null, tabulated ? row : null);
       if (residualImage != null) {
         Display.showBeside(image, residualImage);
       }
@@ -152,12 +138,34 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
         Display.showEnlarged(psf);
       }
       Display.showBeside(image, result);
-      IJ.showStatus(
-          "Deblurred in "
-              + Numbers.duration(totals.seconds())
-              + noise(totals, "; noise: ")
-              + (totals.isDecoded() ? "; " + totals.transfer() : ""));
+      IJ.showStatus(status(totals));
     };
+  }
+
+  private static boolean listsPoints(Options options, Settings settings) {
+    if (options.isOn(POINTS) && settings.model() != Model.SPARSE) {
+      throw new IllegalArgumentException("only the sparse model finds points: add model=sparse");
+    }
+    return options.isOn(POINTS);
+  }
+
+  /** Among points, the run's own row would pass for one more. */
+  private void tabulate(@Nullable FoundPoints points, @Nullable Map<String, Object> row) {
+    if (points != null) {
+      Display.addResults(image.getTitle(), points.rows());
+      if (row != null) {
+        Display.addRun(image.getTitle(), row);
+      }
+    } else if (row != null) {
+      Display.addResults(image.getTitle(), List.of(row));
+    }
+  }
+
+  private static String status(Totals totals) {
+    return "Deblurred in "
+        + Numbers.duration(totals.seconds())
+        + noise(totals, "; noise: ")
+        + (totals.isDecoded() ? "; " + totals.transfer() : "");
   }
 
   @Override

@@ -93,6 +93,9 @@ final class FoundPoints {
 
   /** Adds to an image's overlay one multi-point selection for each plane that has points. */
   void mark(ImagePlus image) {
+    if (points.isEmpty()) {
+      return;
+    }
     Map<Integer, FloatPolygon> byPlane = new TreeMap<>();
     for (Point point : points) {
       int plane =
