@@ -29,6 +29,7 @@ public final class Benchmarks {
             case "stacks" -> new WholeRuns(yardstick).stacks(data.resolve("cases"));
             case "camera" -> new WholeRuns(yardstick).cameraStacks();
             case "preview" -> PreviewBenchmark.measure(yardstick);
+            case "estimate" -> EstimateBenchmark.measure();
             case "points" -> PointsBenchmark.frames();
             case "movie" -> PointsBenchmark.movies();
             case "regression" -> RegressionBenchmark.measure(data.resolve("data/regression"));

@@ -90,12 +90,13 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
 
   @Override
   public Runnable run(Options options, Monitor monitor) {
-    Settings settings = SettingsOptions.parse(options.given());
-    boolean listed = listsPoints(options, settings);
+    Settings given = SettingsOptions.parse(options.given());
+    boolean listed = listsPoints(options, given);
     Tracker whole = Tracker.of(monitor);
     double share = ImageBlur.isEstimated(options) ? Estimator.SHARE_OF_A_RUN : 0;
     ImageBlur blur = ImageBlur.of(image, options, whole.between(0, share).asMonitor());
     blur.found().ifPresent(found -> monitor.notice("blur: " + found));
+    Settings settings = blur.adapt(given);
     Job job = new Job(image, options, blur.psf(), monitor);
     Reference reference = job.reference();
     boolean tabulated = options.isOn(TABLE) || reference != null;
@@ -121,7 +122,7 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
     ImagePlus result = job.finish(restored, "deblurred");
     Map<String, Object> row = row(settings, totals, result, reference);
     blur.found().ifPresent(found -> row.put("blurFound", found));
-    Map<String, Object> facts = new LinkedHashMap<>(SettingsOptions.spell(settings));
+    Map<String, Object> facts = new LinkedHashMap<>(SettingsOptions.spell(given));
     facts.putAll(row);
     facts.put("transferUsed", totals.transfer());
     ColourTags.remember(result, job.source().info());
@@ -178,7 +179,7 @@ record Deblur(ImagePlus image, PreviewedBlur previewed) implements Command {
       return;
     }
     blur.found().ifPresent(found -> preview.notice("Found " + found));
-    Totals totals = Totals.of(patch.restore(settings, "After"));
+    Totals totals = Totals.of(patch.restore(blur.adapt(settings), "After"));
     if (totals.isDecoded()) {
       preview.notice("Transfer: " + totals.transfer());
     }

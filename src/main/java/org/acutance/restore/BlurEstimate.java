@@ -14,6 +14,7 @@ import org.acutance.restore.internal.part.Tracker;
  *
  * <pre>{@code
  * BlurEstimate blur = BlurEstimate.of(photo, Shape.AUTO, Transfer.AUTO, Monitor.SILENT);
+ * Settings settings = blur.adapt(Settings.defaults());
  * Image sharp = blur.psf().map(psf -> Restorer.of(psf, settings).restore(photo).image()).orElse(photo);
  * }</pre>
  */
@@ -77,6 +78,11 @@ public final class BlurEstimate {
    */
   public Optional<Psf> psf() {
     return Optional.ofNullable(finding.psf());
+  }
+
+  /** The settings to restore with: these, in sRGB if the blur showed that an untagged image is. */
+  public Settings adapt(Settings settings) {
+    return finding.curved() ? settings.withTransfer(Transfer.SRGB) : settings;
   }
 
   /** Whether the image told too little. The PSF is then a cautious one. */

@@ -8,10 +8,13 @@ import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.SampleType;
 import org.acutance.imaging.internal.Bands;
+import org.acutance.imaging.internal.Described;
+import org.acutance.imaging.internal.Encoding;
 import org.acutance.options.internal.PsfImages;
 import org.acutance.options.internal.Recipe;
 import org.acutance.restore.BlurEstimate;
 import org.acutance.restore.Monitor;
+import org.acutance.restore.Settings;
 import org.acutance.restore.internal.ImageRestorer;
 import org.acutance.restore.internal.estimate.Estimator;
 import org.acutance.restore.internal.part.Tracker;
@@ -45,7 +48,9 @@ final class Blurred {
       return forGivenBlur.get();
     }
     if (estimate.psf().isPresent()) {
-      return new ImageRestorer(estimate.psf().get(), recipe.settings())::restore;
+      ImageRestorer restorer = new ImageRestorer(estimate.psf().get(), recipe.settings());
+      return (source, result, residual, memory, monitor) ->
+          restorer.restore(tagged(source), result, residual, memory, monitor);
     }
     return (source, result, residual, memory, monitor) -> {
       Bands.forEach(
@@ -61,6 +66,19 @@ final class Blurred {
     };
   }
 
+  private boolean showedCurve() {
+    Settings given = recipe.settings();
+    return estimate != null && estimate.adapt(given).transfer() != given.transfer();
+  }
+
+  /** A tag and not a setting, so that the summary says how the curve is known. */
+  private ImageSource tagged(ImageSource source) {
+    Encoding shown = Encoding.of(Encoding.Curve.SRGB, "as its blur shows");
+    return showedCurve()
+        ? new Described(source, source.info().toBuilder().attach(shown).build())
+        : source;
+  }
+
   Image psfImage() {
     Optional<Psf> psf = estimate == null ? Optional.of(recipe.psf()) : estimate.psf();
     return PsfImages.draw(
@@ -73,6 +91,6 @@ final class Blurred {
   }
 
   @Nullable FileBlur found(Job job) {
-    return estimate == null ? null : FileBlur.of(estimate, job);
+    return estimate == null ? null : FileBlur.of(estimate, showedCurve(), job);
   }
 }

@@ -6,10 +6,11 @@ import org.acutance.restore.BlurEstimate;
 
 /** The blur that was estimated for a file, as a summary and a report give it. */
 public record FileBlur(String description, String flags, boolean doubtful) {
-  static FileBlur of(BlurEstimate estimate, Job job) {
+  static FileBlur of(BlurEstimate estimate, boolean curved, Job job) {
     boolean saved = estimate.flags().isEmpty() && estimate.psf().isPresent() && job.psf() != null;
     String flags = saved ? "--psf " + quoted(String.valueOf(job.psf())) : estimate.flags();
-    return new FileBlur(estimate.toString(), flags, estimate.isDoubtful());
+    String light = curved && !flags.isEmpty() ? " --transfer srgb" : "";
+    return new FileBlur(estimate.toString(), flags + light, estimate.isDoubtful());
   }
 
   /** Such as {@code defocus: --disk 3.2}. */

@@ -14,6 +14,7 @@ import org.acutance.options.internal.PsfOptions;
 import org.acutance.options.internal.SettingsOptions;
 import org.acutance.restore.BlurEstimate;
 import org.acutance.restore.Monitor;
+import org.acutance.restore.Settings;
 import org.acutance.restore.Transfer;
 
 /**
@@ -52,10 +53,15 @@ public record ImageBlur(SampledPsf psf, Optional<BlurEstimate> estimate) {
     return estimate.isPresent() && estimate.get().psf().isEmpty();
   }
 
+  public Settings adapt(Settings settings) {
+    return estimate.map(found -> found.adapt(settings)).orElse(settings);
+  }
+
   /** What was estimated, with the macro keys that give it again. */
   public Optional<String> found() {
+    String light = adapt(Settings.defaults()).transfer() == Transfer.SRGB ? " --transfer srgb" : "";
     return estimate
-        .map(blur -> blur + (blur.flags().isEmpty() ? "" : ": " + blur.flags()))
+        .map(blur -> blur + (blur.flags().isEmpty() ? "" : ": " + blur.flags() + light))
         .map(text -> text.replaceAll("--(\\S+) ", "$1="));
   }
 }

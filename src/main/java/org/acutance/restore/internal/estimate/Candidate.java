@@ -37,7 +37,7 @@ record Candidate(String name, String flags, Volume kernel, double price, Likelih
     return finding(
         partial,
         "",
-        "doubtful " + name + (flags.isEmpty() ? "" : " (" + flags + ")"),
+        name + ", in doubt" + (flags.isEmpty() ? "" : " (" + flags + ")"),
         "the estimated blur explains the picture poorly, so only a part of it was undone");
   }
 

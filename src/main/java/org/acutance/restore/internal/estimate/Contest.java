@@ -20,6 +20,7 @@ final class Contest {
   private static final double STEEPEST_SCENE = -1.3;
 
   private static final double PRICE_OF_A_PIXEL = 2;
+  private static final double PRICE_OF_FREEDOM = 60;
 
   /** A free shape also fits the scene's own quirks, by up to this share of what a family gains. */
   private static final double QUIRKS = 0.05;
@@ -45,9 +46,17 @@ final class Contest {
     spectrum = new Spectrum(patches);
   }
 
-  Finding find(Shape shape, Tracker tracker) {
+  /** What was found, and the blur that explained the picture best, which may be another. */
+  record Result(Finding finding, Volume best, double gain) {}
+
+  /** The log-likelihood by which a blur explains the picture better than softness alone. */
+  double gainOf(Volume kernel) {
+    return spectrum.showsScene() ? spectrum.gain(spectrum.fit(kernel, spectrum.soft)) : 0;
+  }
+
+  Result find(Shape shape, Tracker tracker) {
     if (!spectrum.showsScene()) {
-      return Finding.none("the picture has no detail that could show a blur");
+      return none("the picture has no detail that could show a blur");
     }
     Witness witness = new Witness(patches, spectrum);
     boolean anyShape = shape == Shape.AUTO || shape == Shape.FREE;
@@ -61,11 +70,12 @@ final class Contest {
     double quirks = (family == disk ? QUIRKS_ON_A_DISK : QUIRKS) * spectrum.gain(family.fit());
     Candidate free =
         anyShape
-            ? free(witness, tracker.between(share, 1)).dearerBy(family.price() + quirks)
+            ? free(witness, tracker.between(share, 1))
+                .dearerBy(PRICE_OF_FREEDOM + family.price() + quirks)
             : family;
     Candidate winner = best(family, List.of(free), witness);
     if (Shapes.spread(winner.kernel()) < SHARP && isExplained(winner)) {
-      return Finding.none("the picture looks sharp, or does not show its blur");
+      return none("the picture looks sharp, or does not show its blur");
     }
     Candidate asked =
         switch (shape) {
@@ -78,7 +88,13 @@ final class Contest {
     double leeway = asked.price() + QUIRKS * spectrum.gain(winner.fit());
     boolean rivalled = asked.fit().misfit() > winner.cost() + leeway;
     boolean borneOut = asked == winner || asked == gaussian || witness.bearsOut(asked);
-    return borneOut && !rivalled && isExplained(asked) ? asked.trusted() : asked.doubted();
+    Finding finding =
+        borneOut && !rivalled && isExplained(asked) ? asked.trusted() : asked.doubted();
+    return new Result(finding, winner.kernel(), spectrum.gain(winner.fit()));
+  }
+
+  private static Result none(String reason) {
+    return new Result(Finding.none(reason), Shapes.point(1), 0);
   }
 
   private static Candidate best(Candidate simplest, List<Candidate> others, Witness witness) {

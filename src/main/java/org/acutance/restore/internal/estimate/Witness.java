@@ -23,6 +23,9 @@ final class Witness {
    */
   private static final double MOST_EXCESS = 0.03;
 
+  /** Noise of this deviation is imagined on a patch, to hide the blocks of a JPEG. */
+  private static final double VEIL = 0.015;
+
   private static final double COST_OF_AN_EDGE = 0.001;
 
   private final Spectrum spectrum;
@@ -127,21 +130,24 @@ final class Witness {
     double[] passed = Plane.power(transfer);
     double[] whitener = new double[transfer.length];
     double misfit = 0;
+    double floor = 0;
     for (int k = 0; k < passed.length; k++) {
-      if (under.noise()[k] > 0 && passed[k] > 0) {
-        double expected = under.signal()[k] + under.noise()[k];
+      double veil = VEIL * VEIL * plane.laplacian[k];
+      if (veil > 0 && passed[k] > 0) {
+        double expected = under.signal()[k] + under.noise()[k] + veil;
+        floor += veil / expected / passed.length;
         misfit += Math.log(expected) / passed.length;
         whitener[2 * k] = transfer[2 * k] / Math.sqrt(expected * passed[k]);
         whitener[2 * k + 1] = -transfer[2 * k + 1] / Math.sqrt(expected * passed[k]);
       }
     }
     for (double[][] pair : gradients) {
-      misfit += meanLogVariance(pair, whitener) / gradients.size();
+      misfit += meanLogVariance(pair, whitener, floor) / gradients.size();
     }
     return misfit;
   }
 
-  private double meanLogVariance(double[][] pair, double[] whitener) {
+  private double meanLogVariance(double[][] pair, double[] whitener, double floor) {
     double[] energy = new double[plane.grid.size()];
     for (double[] gradient : pair) {
       double[] product = plane.fft.newSpectrum();
@@ -156,7 +162,7 @@ final class Witness {
     for (int y = 0; y < alongY.length; y++) {
       for (int x = 0; x < alongX.length; x++) {
         double share = alongX[x] * alongY[y];
-        mean += share * share * Math.log(variance.get(x, y, 0) + Double.MIN_NORMAL);
+        mean += share * share * Math.log(variance.get(x, y, 0) + share * share * floor);
       }
     }
     return mean;

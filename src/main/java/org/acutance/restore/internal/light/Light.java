@@ -74,6 +74,11 @@ public final class Light {
     return stated(source, transfer).orElseGet(() -> linear("since it has no colour tag"));
   }
 
+  /** Whether only its blur can tell if an image is on the sRGB curve. */
+  public static boolean isOpen(ImageSource source, Transfer transfer) {
+    return stated(source, transfer).isEmpty() && !isScientific(source.info());
+  }
+
   private static Optional<Light> stated(ImageSource source, Transfer transfer) {
     ImageInfo info = source.info();
     return switch (transfer) {
