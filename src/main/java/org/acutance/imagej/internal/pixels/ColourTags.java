@@ -19,6 +19,7 @@ public final class ColourTags {
   /** The property that states how an image was blurred, since it has no file yet. */
   private static final String PROPERTY = "acutance.transfer";
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   private record Tags(Optional<Encoding> encoding, byte[] profile, int bits) {}
 
   private static final Tags NONE = new Tags(Optional.empty(), new byte[0], 0);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.acutance.io.internal.Limits;
 
@@ -66,7 +65,7 @@ final class Pages {
   /** Checks the pages at some places. */
   static Pages at(List<Place> places, boolean skipThumbnails) throws IOException {
     List<Place> directories = new ArrayList<>();
-    Map<TiffFile, Long> segments = new IdentityHashMap<>();
+    IdentityHashMap<TiffFile, Long> segments = new IdentityHashMap<>();
     Page first = null;
     for (int i = 0; i < places.size(); i++) {
       Directory tags = places.get(i).directory();

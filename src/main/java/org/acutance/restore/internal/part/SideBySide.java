@@ -157,6 +157,7 @@ public final class SideBySide<T> {
   }
 
   /** The next job's index, or -1. Lanes do not run far ahead, for results take memory. */
+  @SuppressWarnings("WaitNotInLoop") // The lanes call this in a loop.
   private synchronized int claim(int lane) {
     if (started < Math.min(count, taken + 2 * lanes)) {
       return started++;

@@ -40,6 +40,7 @@ final class Flicker {
   private record Ratio(double logarithm, double weight) {}
 
   /** A model of the profile's spectrum: a common factor times these variances. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   private record Fit(double[] variances, double cost) {}
 
   Flicker(int slices) {

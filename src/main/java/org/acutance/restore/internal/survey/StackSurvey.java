@@ -28,6 +28,7 @@ public final class StackSurvey {
   private final boolean alongZ;
 
   /** A patch's second difference within its plane, and the level whose variance that has. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   private record Slice(float[] difference, float[] level) {}
 
   /** Whether the settings give a blur with this kernel to the model of stacks. */

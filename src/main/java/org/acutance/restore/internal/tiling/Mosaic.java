@@ -35,6 +35,7 @@ public final class Mosaic {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   private record Piece(Stretch x, Stretch y, Stretch z, float[] samples) {}
 
   /** The sink gets each voxel of the grid once. */

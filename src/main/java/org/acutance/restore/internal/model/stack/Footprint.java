@@ -13,6 +13,7 @@ import org.acutance.linalg.internal.Vectors;
  * @param energy the sum of their squares, which mostly lies in the focus
  * @param shoulder the values beside the peak, as a share of it: 0 if the axis is not blurred
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
 record Footprint(double[] light, double[] energy, double shoulder) {
   /** The share of the light that may lie out of reach. */
   private static final double NEGLIGIBLE = 0.01;

@@ -44,6 +44,7 @@ final class Misfit {
   /** The level of no light, which the scene lies above. */
   float floor;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   private record Workspace(BoxFilter box, float[] plane) {}
 
   Misfit(StackBlur blur, Samples samples, float floor) {
