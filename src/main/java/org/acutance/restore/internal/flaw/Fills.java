@@ -56,11 +56,13 @@ final class Fills {
   private final Block block;
   private final PointImage point;
   private final float lowest;
+  private final Ripples ripples;
   private final BitSet seen = new BitSet();
 
   Fills(Block block, PointImage point) {
     this.block = block;
     this.point = point;
+    ripples = new Ripples(block);
     lowest = Math.max(LOWEST * block.gate, block.rounded ? LOWEST_IF_ROUNDED : 0);
   }
 
@@ -126,6 +128,9 @@ final class Fills {
     Rim rim = rimOf(shape, atEdge);
     float value = block.values[shape.get(0)];
     int width = edgeWidth(rim, atEdge, value);
+    if (atEdge && (width == 0 || rim.raggedness() > MOST_RAGGED) && markIfRippled(shape)) {
+      return;
+    }
     if (width == 0 && atEdge && rim.length() >= 3 * LONG_RIM) {
       width = edgeWidth(rim.highest(), true, value) == 1 ? 1 : 0;
     }
@@ -148,6 +153,29 @@ final class Fills {
       }
       shape.stream().forEach(i -> block.markAround(i, 1, flaw));
     }
+  }
+
+  /**
+   * In a JPEG a border ripples near its cliff, so it is judged again with the ripples flattened.
+   */
+  private boolean markIfRippled(Shape core) {
+    Shape shape = ripples.flatten(core);
+    if (shape.size() == 0) {
+      return false;
+    }
+    // Across a streak, real edges are cliffs too.
+    Rim rim = rimOf(shape, false);
+    boolean border =
+        rim.length() >= LONG_RIM
+            && rim.highest().height() > ripples.leastCliff()
+            && edgeWidth(rim.highest(), true, block.values[core.get(0)]) == 1
+            && !surroundsPoints(shape);
+    ripples.restore(shape);
+    if (border) {
+      shape.stream().forEach(i -> block.mark(i, Flaw.BORDER));
+      shape.stream().forEach(i -> block.markAround(i, 1, Flaw.BORDER));
+    }
+    return border;
   }
 
   /** A resampled wedge goes on along the frame, in mixed pixels, for one more of its stairs. */
