@@ -3,19 +3,26 @@ package org.acutance.restore;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psf;
 import org.acutance.imaging.Psfs;
+import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Centred;
 import org.acutance.io.ImageFiles;
 import org.acutance.restore.internal.degrade.Degrader;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -60,6 +67,32 @@ class FlawedPixelsTest {
     assertThat(tiled.runs()).hasSizeGreaterThan(1);
     assertThat(damage.destroyed.stream()).allMatch(i -> after[i] == before[i]);
     assertThat(tiled.told()).containsOnlyOnce(": " + damage.destroyed.cardinality() + " in ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"camera, 255", "cat, 0", "cat, 255"})
+  void aBorderIsFoundThroughTheRipplesOfAJpeg(String name, int fill, @TempDir Path folder)
+      throws IOException {
+    Image scene = ImageFiles.read(Path.of("images", name + ".png"));
+    Grid grid = new Grid(128, 128, 1);
+    Image truth = Centred.crop(scene, grid);
+    Image blurred = new Degrader(BLUR, Boundary.UNKNOWN, NOISE, 1).degrade(scene, notice -> {});
+    Image framed = Centred.crop(blurred, grid);
+    IntPredicate inside = i -> i % 128 > 30 - i / 128 / 4.0 && i / 128 < 104 + i % 128 / 4.0;
+    for (int channel = 0; channel < framed.info().channels(); channel++) {
+      float[] plane = framed.plane(channel, 0, 0);
+      IntStream.range(0, plane.length).filter(inside.negate()).forEach(i -> plane[i] = fill);
+    }
+    Path png = folder.resolve("framed.png");
+    File jpeg = folder.resolve("framed.jpg").toFile();
+    ImageFiles.write(framed, png, SampleType.UINT8, false);
+    assertThat(ImageIO.write(ImageIO.read(png.toFile()), "jpg", jpeg)).isTrue();
+    Image input = ImageFiles.read(jpeg.toPath());
+
+    Outcome outcome = Outcome.of(input, BLUR);
+    assertThat(outcome.told()).contains("an empty border");
+    assertThat(Outcome.psnr(outcome.image(), truth, inside))
+        .isGreaterThan(Outcome.psnr(input, truth, inside));
   }
 
   @Test

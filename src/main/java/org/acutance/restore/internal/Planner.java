@@ -6,6 +6,7 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.SampleType;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
@@ -50,10 +51,11 @@ public record Planner(
     planner.checkMemory();
     ImageSource watched = new Cancellable(light.decoded(source), tracker);
     List<PartPlan> plans = new ArrayList<>();
+    Flaws borders = sharedBorders(group, tracker);
     for (Part part : group) {
       PartPlan leader = plans.isEmpty() ? null : plans.get(0);
       Tracker logged = tracker.withNewLog();
-      Flaws flaws = flaws(watched, part, logged);
+      Flaws flaws = flaws(borders.hiddenIn(watched), part, logged).and(borders);
       Survey survey =
           Survey.of(
               flaws.hiddenIn(watched),
@@ -95,6 +97,14 @@ public record Planner(
     Volume kernel = parts.kernel(part);
     return new TilePlanner(
         part.region().grid(), kernel, Models.of(settings, kernel.grid()), settings, available);
+  }
+
+  private Flaws sharedBorders(List<Part> group, Tracker tracker) {
+    boolean photograph = group.size() > 1 && source.info().sampleType() == SampleType.UINT8;
+    Part first = group.get(0);
+    return photograph && settings.model() != Model.L0L2
+        ? Flaws.bordersOfColours(new Cancellable(source, tracker), first, parts.kernel(first))
+        : Flaws.NONE;
   }
 
   private Flaws flaws(ImageSource watched, Part part, Tracker tracker) {

@@ -164,14 +164,17 @@ final class Fills {
       return false;
     }
     // Across a streak, real edges are cliffs too.
-    Rim rim = rimOf(shape, false);
-    boolean border =
-        rim.length() >= LONG_RIM
-            && rim.highest().height() > ripples.leastCliff()
-            && edgeWidth(rim.highest(), true, block.values[core.get(0)]) == 1
-            && !surroundsPoints(shape);
+    Rim cliff = rimOf(shape, false).above(ripples.leastCliff());
+    float value = block.values[core.get(0)];
+    // Once one border is proven, the picture's own ripples may hide the next one's edge.
+    boolean sharp =
+        edgeWidth(cliff, true, value) == 1
+            || (!block.borderValues.isEmpty()
+                && Math.abs(cliff.meanRiseAfter(1)) < MEAN_RISE_AFTER_EDGE);
+    boolean border = sharp && cliff.length() >= LONG_RIM && !surroundsPoints(shape);
     ripples.restore(shape);
     if (border) {
+      block.borderValues.add(value);
       shape.stream().forEach(i -> block.mark(i, Flaw.BORDER));
       shape.stream().forEach(i -> block.markAround(i, 1, Flaw.BORDER));
     }

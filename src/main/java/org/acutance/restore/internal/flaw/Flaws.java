@@ -35,6 +35,15 @@ public final class Flaws {
   }
 
   /**
+   * The empty borders of an 8-bit colour picture, from its stored samples. JPEG smears colour over
+   * their edges, which stay sharp only in the brightness.
+   */
+  public static Flaws bordersOfColours(ImageSource colours, Part part, Volume kernel) {
+    List<Runs> found = new Scan(new PointImage(kernel), false).of(new Luma(colours), part);
+    return new Flaws(found.stream().filter(run -> run.flaw == Flaw.BORDER).toList(), Offsets.NONE);
+  }
+
+  /**
    * The flaws that a restoration of one plane shows, by its b - Ax.
    *
    * @param variance that of the noise at a level, in the image's units as all else

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * How a picture leaves a flat area: for each ray out of it, how far the first pixels are from the
@@ -49,13 +50,20 @@ final class Rim {
 
   /** The highest third of the rays. A border is no cliff where it cuts through a dark part. */
   Rim highest() {
-    Rim highest = new Rim(value);
-    rays.stream()
-        .sorted(Comparator.comparingDouble(rise -> -rise[2]))
-        .limit(length() / 3)
-        .forEach(highest.rays::add);
-    highest.sum = level() * highest.length();
-    return highest;
+    return of(
+        rays.stream().sorted(Comparator.comparingDouble(rise -> -rise[2])).limit(length() / 3));
+  }
+
+  /** The rays whose first pixels are this high, in the mean. */
+  Rim above(float height) {
+    return of(rays.stream().filter(rise -> rise[0] + rise[1] + rise[2] > 3 * height));
+  }
+
+  private Rim of(Stream<float[]> some) {
+    Rim part = new Rim(value);
+    some.forEach(part.rays::add);
+    part.sum = level() * part.length();
+    return part;
   }
 
   int length() {

@@ -10,18 +10,21 @@ final class Ripples {
   /** The highest ripple, as a share of the block's range. */
   private static final float HIGHEST = 0.12f;
 
+  /** Within this share a pixel is level with the area: whole cells are off by a little. */
+  private static final float LEVEL = 0.04f;
+
   private final Block block;
   private final float highest;
+  private final float level;
   private final BitSet seen = new BitSet();
 
-  /**
-   * How far each pixel is from one of the exact value, of which clipping leaves many in a ripple.
-   */
+  /** The steps from each pixel to a level one. */
   private byte[] steps = {};
 
   Ripples(Block block) {
     this.block = block;
     highest = HIGHEST * block.range;
+    level = LEVEL * block.range;
   }
 
   /** Flattening turns a gentle slope into a step of one ripple, which must not pass for a cliff. */
@@ -33,7 +36,9 @@ final class Ripples {
   Shape flatten(Shape core) {
     Shape shape = new Shape(block.width);
     float value = block.values[core.get(0)];
-    if ((value != 0 && value != WHITE) || block.range > WHITE || seen.get(core.get(0))) {
+    if (Math.min(Math.abs(value), Math.abs(WHITE - value)) > level
+        || block.range > WHITE
+        || seen.get(core.get(0))) {
       return shape;
     }
     steps = steps.length > 0 ? steps : new byte[block.values.length];
@@ -46,9 +51,9 @@ final class Ripples {
           1,
           near -> {
             float height = Math.abs(block.values[near] - value);
-            if (!seen.get(near) && (height == 0 || (height <= highest && step < CELL / 2))) {
+            if (!seen.get(near) && (height <= level || (height <= highest && step < CELL / 2))) {
               seen.set(near);
-              steps[near] = (byte) (height == 0 ? 0 : step);
+              steps[near] = (byte) (height <= level ? 0 : step);
               shape.add(near);
             }
           });
