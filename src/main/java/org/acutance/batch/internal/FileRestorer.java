@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -130,28 +131,14 @@ public final class FileRestorer {
       Reference reference = sharp == null ? null : Reference.of(sharp, recipe);
       Quality before = reference == null ? null : reference.score(input);
       Memory memory = memoryBeside(input, sharp, job.output());
-      long[] found = {0};
-      Consumer<List<Point>> keeper =
-          points -> {
-            found[0] += points.size();
-            if (table != null) {
-              table.add(points);
-            }
-          };
-      Monitor monitor = notices.monitor(share -> listener.progress(job, share), keeper);
+      LongAdder found = new LongAdder();
+      Monitor monitor =
+          notices.monitor(share -> listener.progress(job, share), keeper(found, table));
       Blurred blurred = new Blurred(recipe, input, monitor);
       List<Run> runs =
           blurred.engine(this::engine).restore(input, output, residual, memory, blurred.monitor());
+      commitExtras(job, residual, table, blurred);
       // The output comes last, because a resumed batch takes it as proof that the job is done.
-      if (residual != null) {
-        residual.commit();
-      }
-      if (table != null) {
-        table.commit();
-      }
-      if (job.psf() != null) {
-        ImageFiles.write(blurred.psfImage(), job.psf(), SampleType.FLOAT32, job.overwrite());
-      }
       long clipped = output.commit();
       double seconds = (System.nanoTime() - startNanos) * 1e-9;
       notices.clipped(clipped, stored, job.output());
@@ -168,7 +155,7 @@ public final class FileRestorer {
               totals,
               seconds,
               clipped,
-              found[0],
+              found.sum(),
               quality,
               before,
               peak,
@@ -177,6 +164,28 @@ public final class FileRestorer {
               notices.lines(),
               entries),
           null);
+    }
+  }
+
+  private static Consumer<List<Point>> keeper(LongAdder count, @Nullable PointFile table) {
+    return points -> {
+      count.add(points.size());
+      if (table != null) {
+        table.add(points);
+      }
+    };
+  }
+
+  private static void commitExtras(
+      Job job, @Nullable ImageOutput residual, @Nullable PointFile table, Blurred blurred) {
+    if (residual != null) {
+      residual.commit();
+    }
+    if (table != null) {
+      table.commit();
+    }
+    if (job.psf() != null) {
+      ImageFiles.write(blurred.psfImage(), job.psf(), SampleType.FLOAT32, job.overwrite());
     }
   }
 

@@ -106,12 +106,7 @@ final class LastCheck {
 
   Verdict verdict(Model model) {
     double noise = Math.sqrt(survey.variance()) * survey.scale();
-    boolean swallowed = noise > MOST_ERRORS * deviation && residual < LEAST_RESIDUAL_OF_NOISE;
-    boolean reckless =
-        change > deviation
-            && noise * change > MOST_RISK * deviation * deviation
-            && skewness < SKEWNESS_OF_STARS;
-    if (survey.hasModelErrors() && (swallowed || reckless)) {
+    if (survey.hasModelErrors() && isMisfit(noise)) {
       return Verdict.MISFIT;
     }
     boolean gathersPoints = skewness > SKEWNESS_OF_POINTS;
@@ -132,6 +127,15 @@ final class LastCheck {
   /** The root mean square by which the picture may differ from the input, under a misfit. */
   double safeChange() {
     return CHANGE_UNDER_A_MISFIT * deviation;
+  }
+
+  private boolean isMisfit(double noise) {
+    boolean swallowed = noise > MOST_ERRORS * deviation && residual < LEAST_RESIDUAL_OF_NOISE;
+    boolean reckless =
+        change > deviation
+            && noise * change > MOST_RISK * deviation * deviation
+            && skewness < SKEWNESS_OF_STARS;
+    return swallowed || reckless;
   }
 
   private boolean isStack() {

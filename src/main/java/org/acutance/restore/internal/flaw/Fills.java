@@ -99,7 +99,10 @@ final class Fills {
 
   private void enterIf(boolean flat, int index) {
     if (flat && !seen.get(index)) {
-      judge(flood(index));
+      Shape shape = flood(index);
+      if (shape.size() >= SMALLEST) {
+        judge(shape);
+      }
     }
   }
 
@@ -121,9 +124,6 @@ final class Fills {
   }
 
   private void judge(Shape shape) {
-    if (shape.size() < SMALLEST) {
-      return;
-    }
     boolean atEdge = shape.touchesEdgeOf(block);
     Rim rim = rimOf(shape, atEdge);
     float value = block.values[shape.get(0)];
@@ -131,23 +131,35 @@ final class Fills {
     if (atEdge && (width == 0 || rim.raggedness() > MOST_RAGGED) && markIfRippled(shape)) {
       return;
     }
-    if (width == 0 && atEdge && rim.length() >= 3 * LONG_RIM) {
-      width = edgeWidth(rim.highest(), true, value) == 1 ? 1 : 0;
-    }
-    if (width == 0 && atEdge && value == 0) {
-      width = meanEdgeWidth(rim);
+    if (width == 0 && atEdge) {
+      width = faintEdgeWidth(rim, value);
     }
     if (width == 0
         || (value > rim.level() && point.canClipTo(shape, block.width))
         || (atEdge && surroundsPoints(shape))) {
       return;
     }
-    Flaw flaw = !atEdge ? Flaw.LABEL : isLine(shape) ? Flaw.LINE : Flaw.BORDER;
+    markAs(atEdge ? kindAtEdge(shape) : Flaw.LABEL, shape, width > 1 || rim.isMixed());
+  }
+
+  private Flaw kindAtEdge(Shape shape) {
+    return isLine(shape) ? Flaw.LINE : Flaw.BORDER;
+  }
+
+  /** As {@link #edgeWidth}, for a border that is a cliff only in places or in the mean. */
+  private int faintEdgeWidth(Rim rim, float value) {
+    if (rim.length() >= 3 * LONG_RIM && edgeWidth(rim.highest(), true, value) == 1) {
+      return 1;
+    }
+    return value == 0 ? meanEdgeWidth(rim) : 0;
+  }
+
+  private void markAs(Flaw flaw, Shape shape, boolean mixedRim) {
     if (flaw == Flaw.BORDER) {
-      block.borderValues.add(value);
+      block.borderValues.add(block.values[shape.get(0)]);
     }
     shape.stream().forEach(i -> block.mark(i, flaw));
-    if (width > 1 || rim.isMixed()) {
+    if (mixedRim) {
       if (flaw == Flaw.BORDER) {
         markTips(shape);
       }
