@@ -2,6 +2,7 @@ package org.acutance.restore.internal.estimate;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.BlurEstimate.Shape;
@@ -30,6 +31,9 @@ final class Contest {
 
   /** A free shape whose pixels cost this share of its gain may be a part of the scene. */
   private static final double SCATTERED = 0.2;
+
+  /** A free shape that has not this share of what it needs after a few rounds is given up. */
+  private static final double PROMISING = 0.7;
 
   /** The second start has no room for such a part. */
   private static final int NARROW_SIDE = 15;
@@ -68,10 +72,15 @@ final class Contest {
     Candidate square = families.cutGaussian(tracker.between(0, share).part(2, 3));
     Candidate family = best(gaussian, List.of(disk, motion, square), witness);
     double quirks = (family == disk ? QUIRKS_ON_A_DISK : QUIRKS) * spectrum.gain(family.fit());
+    double premium = PRICE_OF_FREEDOM + family.price() + quirks;
+    double bar = spectrum.gain(family.fit()) + premium - family.price();
     Candidate free =
         anyShape
-            ? free(witness, tracker.between(share, 1))
-                .dearerBy(PRICE_OF_FREEDOM + family.price() + quirks)
+            ? free(
+                    shape == Shape.FREE ? Double.NEGATIVE_INFINITY : bar,
+                    witness,
+                    tracker.between(share, 1))
+                .dearerBy(premium)
             : family;
     Candidate winner = best(family, List.of(free), witness);
     if (Shapes.spread(winner.kernel()) < SHARP && isExplained(winner)) {
@@ -88,8 +97,11 @@ final class Contest {
     double leeway = asked.price() + QUIRKS * spectrum.gain(winner.fit());
     boolean rivalled = asked.fit().misfit() > winner.cost() + leeway;
     boolean borneOut = asked == winner || asked == gaussian || witness.bearsOut(asked);
-    Finding finding =
-        borneOut && !rivalled && isExplained(asked) ? asked.trusted() : asked.doubted();
+    Finding finding = isExplained(asked) ? asked.trusted() : asked.doubted();
+    if (rivalled || !borneOut) {
+      // Even a part of the wrong blur does harm.
+      finding = Finding.none("the picture does not show a blur of that shape");
+    }
     return new Result(finding, winner.kernel(), spectrum.gain(winner.fit()));
   }
 
@@ -110,24 +122,31 @@ final class Contest {
     return candidate.fit().slope() > STEEPEST_SCENE;
   }
 
-  private Candidate free(Witness witness, Tracker tracker) {
-    Candidate wide = free(field.widestBlur(), tracker.between(0, 0.8));
+  /** The bar is the gain that it needs to be of use. */
+  private Candidate free(double bar, Witness witness, Tracker tracker) {
+    Candidate wide = free(field.widestBlur(), bar, tracker.between(0, 0.8));
     double gain = witness.gainBeyondDirections(wide);
-    if (wide.price() < SCATTERED * gain || field.widestBlur() <= NARROW_SIDE) {
+    boolean scattered = wide.price() > SCATTERED * gain && spectrum.gain(wide.fit()) > bar;
+    if (!scattered || field.widestBlur() <= NARROW_SIDE) {
       return wide;
     }
-    Candidate narrow = free(NARROW_SIDE, tracker.between(0.8, 1));
+    Candidate narrow = free(NARROW_SIDE, bar, tracker.between(0.8, 1));
     return witness.gainBeyondDirections(narrow) - narrow.price() > gain - wide.price()
         ? narrow
         : wide;
   }
 
-  private Candidate free(int widest, Tracker tracker) {
+  private Candidate free(int widest, double bar, Tracker tracker) {
     Volume sketch = FreeShape.sketch(field, widest, tracker.between(0, 0.5));
+    Predicate<Volume> promising = early -> gainOf(early) > PROMISING * (bar + price(early));
     Volume kernel =
-        FreeShape.polished(sketch, patches, spectrum.likelihood, tracker.between(0.5, 1));
-    double price = PRICE_OF_A_PIXEL * Vectors.countNonzeros(kernel.values());
-    String name = "a free shape of " + kernel.grid() + " pixels";
-    return new Candidate(name, "", kernel, price, spectrum.fit(kernel, spectrum.soft));
+        FreeShape.polished(
+            sketch, patches, spectrum.likelihood, promising, tracker.between(0.5, 1));
+    return new Candidate(
+        "a free shape", "", kernel, price(kernel), spectrum.fit(kernel, spectrum.soft));
+  }
+
+  private static double price(Volume free) {
+    return PRICE_OF_A_PIXEL * Vectors.countNonzeros(free.values());
   }
 }

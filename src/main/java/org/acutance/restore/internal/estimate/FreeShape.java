@@ -2,6 +2,7 @@ package org.acutance.restore.internal.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.internal.part.Tracker;
@@ -27,6 +28,7 @@ final class FreeShape {
   private static final double ISLAND = 0.02;
 
   private static final int POLISHING_ROUNDS = 10;
+  private static final int ROUND_OF_REVIEW = 2;
 
   /** A polished kernel may grow by so many pixels a side. */
   private static final int GROWTH = 6;
@@ -76,8 +78,13 @@ final class FreeShape {
     return kernel;
   }
 
+  /** Refines a sketch, and gives up early on one that does not look promising. */
   static Volume polished(
-      Volume sketch, List<Volume> patches, Likelihood likelihood, Tracker tracker) {
+      Volume sketch,
+      List<Volume> patches,
+      Likelihood likelihood,
+      Predicate<Volume> promising,
+      Tracker tracker) {
     int side = Shapes.side(sketch) + GROWTH;
     Volume kernel = Shapes.centred(sketch, side);
     Plane plane = Plane.padded(patches.get(0).grid(), side);
@@ -93,6 +100,9 @@ final class FreeShape {
       double further = done < 1 ? OVERSHOOT : 0;
       Arrays.setAll(after, i -> Math.max(0, after[i] + further * (after[i] - before[i])));
       kernel = Shapes.pruned(kernel, 0, ISLAND / 2);
+      if (round == ROUND_OF_REVIEW && !promising.test(kernel)) {
+        break;
+      }
     }
     return Shapes.trimmed(kernel);
   }
