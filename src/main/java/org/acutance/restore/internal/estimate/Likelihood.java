@@ -86,9 +86,10 @@ final class Likelihood {
     weights = new double[cells.length];
     double lowest = 2 * Math.PI * 3 / Math.min(plane.grid.width(), plane.grid.height());
     for (int cell = 0; cell < basis.length; cell++) {
-      double radius = HIGHEST * Math.pow((cell / SECTORS + 0.5) / RINGS, 1.5);
+      int ring = cell / SECTORS;
+      double radius = HIGHEST * Math.pow((ring + 0.5) / RINGS, 1.5);
       double angle = Math.PI * (cell % SECTORS + 0.5) / SECTORS;
-      ringWeights[cell / SECTORS] = radius < lowest ? 0 : 1 / (1 + radius);
+      ringWeights[ring] = radius < lowest ? 0 : 1 / (1 + radius);
       basis[cell] =
           new double[] {
             1,
