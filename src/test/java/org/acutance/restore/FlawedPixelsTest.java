@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -119,6 +120,25 @@ class FlawedPixelsTest {
         new Psf[] {Psfs.gaussian(0.6), Psfs.disk(2), Psfs.motion(7, 0), Scenes.shake()}) {
       assertThat(Outcome.of(Scenes.observe(sky, psf, new Noise.Photon(1, 0)), psf).told())
           .doesNotContain("left out");
+    }
+  }
+
+  @Test
+  void clippedBlacksAreLeftOutButTrueOnesAreNot() {
+    Psf psf = Psfs.disk(5);
+    double black = Scenes.stream(CLEAN).sorted().skip(128 * 128 / 4).findFirst().orElseThrow() + 25;
+    DoubleUnaryOperator clip = level -> Math.max(0, level - black);
+    Image truth = Scenes.map(TRUTH, clip);
+    Image observed = Scenes.map(Scenes.observe(Scenes.photo(), psf, NOISE), clip);
+    Outcome outcome = Outcome.of(observed, psf);
+    assertThat(outcome.told()).contains("clipped blacks");
+    assertThat(Scenes.psnr(outcome.image(), truth)).isGreaterThan(Scenes.psnr(observed, truth) + 4);
+    assertThat(Scenes.stream(outcome.image()).min()).hasValue(0);
+
+    for (Psf blur : new Psf[] {psf, Psfs.gaussian(2), Psfs.motion(11, 20)}) {
+      Image dark = Scenes.observe(Scenes.map(Scenes.photo(), clip), blur, new Noise.Gaussian(0.3));
+      Image stored = Scenes.map(dark, level -> Math.max(0, Math.rint(level)));
+      assertThat(Outcome.of(stored, blur).told()).doesNotContain("clipped blacks");
     }
   }
 

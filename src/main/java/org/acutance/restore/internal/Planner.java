@@ -112,11 +112,11 @@ public record Planner(
       return Flaws.NONE;
     }
     Volume kernel = parts.kernel(part);
-    // A bright point spoils the models that take their weights from the scene's spectrum.
-    boolean dazzles =
+    // Glare and clipped blacks spoil the models that take their weights from the scene's spectrum.
+    boolean extremes =
         kernel.grid().depth() == 1
             && (settings.model() == Model.ADAPTIVE || settings.model() == Model.WIENER);
-    return Flaws.of(watched, part, kernel, dazzles, tracker);
+    return Flaws.of(watched, part, kernel, extremes, tracker);
   }
 
   /** A survey reads all of a part, which takes a while if that is large. */

@@ -84,12 +84,16 @@ final class TileSolve {
   float[] picture(Attempt attempt) {
     float[] picture = attempt.estimate().picture().crop(kept).toFloats();
     Flaws flaws = plan.flaws().and(late);
+    boolean clipped = flaws.has(Flaw.BLACK);
     if (flaws.count(Flaw.GLARE, share) > 0) {
       Flaws others = plan.flaws().without(Flaw.GLARE);
       Attempt bright = solve(others, surveyOfTheWindow(others));
       bright.keepLightIn(flaws.pixels(Flaw.GLARE::equals, window.region()));
       float[] points = bright.estimate().picture().crop(kept).toFloats();
       flaws.copy(Flaw.GLARE::equals, share, points, picture);
+    }
+    for (int i = 0; clipped && i < picture.length; i++) {
+      picture[i] = Math.max(0, picture[i]);
     }
     picture = plan.light().encode(window.channel(), picture);
     if (flaws.count() > 0) {
@@ -183,7 +187,13 @@ final class TileSolve {
 
   private Attempt solve(Flaws flaws, Survey survey) {
     Volume used = plan.tiling().padded(survey.amendment().applyTo(kernel));
-    Window asked = new Window(hidden(flaws), window, used, plan.tiling().boundary(), survey);
+    Window asked =
+        new Window(
+            hidden(flaws),
+            window,
+            used,
+            plan.tiling().boundary(),
+            flaws.has(Flaw.BLACK) ? survey.signed() : survey);
     Attempt attempt = Attempt.of(model, asked, tracker);
     applications += attempt.estimate().applications();
     // Nearly always there is one solve, so it has the whole progress bar.

@@ -8,6 +8,9 @@ public enum Flaw {
   BORDER("an empty border", true),
   LABEL("a label or a drawn shape", true),
 
+  /** The scene lies below black there, so the models may not take black for its floor. */
+  BLACK("clipped blacks", true),
+
   /** These are real, and are restored on their own. */
   GLARE("very bright points", false);
 

@@ -24,11 +24,15 @@ public final class Flaws {
     this.offsets = offsets;
   }
 
-  /** Looks at every pixel of a part, in bounded memory. */
+  /**
+   * Looks at every pixel of a part, in bounded memory.
+   *
+   * @param extremes whether to look for glare and clipped blacks too
+   */
   public static Flaws of(
-      ImageSource source, Part part, Volume kernel, boolean glare, Tracker tracker) {
+      ImageSource source, Part part, Volume kernel, boolean extremes, Tracker tracker) {
     PointImage point = new PointImage(kernel);
-    Flaws pixels = new Flaws(new Scan(point, glare).of(source, part), Offsets.NONE);
+    Flaws pixels = new Flaws(new Scan(point, extremes).of(source, part), Offsets.NONE);
     Offsets offsets = Offsets.of(pixels.hiddenIn(source), part, point);
     tracker.finished("flaws", "comparison with the PSF's sharpness", 0);
     return new Flaws(offsets.oddLines, offsets).and(pixels);
@@ -73,6 +77,10 @@ public final class Flaws {
   /** These, but for the pixels of one kind. */
   public Flaws without(Flaw flaw) {
     return new Flaws(runs.stream().filter(run -> run.flaw != flaw).toList(), offsets);
+  }
+
+  public boolean has(Flaw flaw) {
+    return runs.stream().anyMatch(run -> run.flaw == flaw);
   }
 
   /** How many pixels are flawed. */

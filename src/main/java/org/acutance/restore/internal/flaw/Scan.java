@@ -26,11 +26,11 @@ final class Scan {
 
   private final PointImage point;
   private final Spikes spikes;
-  private final boolean glare;
+  private final boolean extremes;
 
-  Scan(PointImage point, boolean glare) {
+  Scan(PointImage point, boolean extremes) {
     this.point = point;
-    this.glare = glare;
+    this.extremes = extremes;
     spikes = new Spikes(point);
   }
 
@@ -95,7 +95,8 @@ final class Scan {
       new Fills(block, point).mark();
       new Clusters(block, point, spikes.find(block)).mark();
     }
-    if (glare) {
+    if (extremes) {
+      Blacks.mark(block, point);
       Glare.mark(block);
     }
     return block;

@@ -46,6 +46,11 @@ public record Levels(
     return new Levels(min, low, other, high, max, atMax, missing);
   }
 
+  /** As if the samples reached as far below zero as above. */
+  Levels signed() {
+    return new Levels(-max, -high, mean, high, max, atMax, missing);
+  }
+
   double largestMagnitude() {
     return Math.max(Math.abs(min), Math.abs(max));
   }

@@ -159,6 +159,11 @@ public final class Survey {
         levels, scale, statistics().heldBack(narrower ? GENTLER_WIDTH : 1, GENTLER_VARIANCE));
   }
 
+  /** The survey of a scene that may go below black, and so has no {@link #floor}. */
+  public Survey signed() {
+    return new Survey(levels.signed(), scale, statistics, lamp);
+  }
+
   /** How many samples are NaN or infinite. */
   public long missing() {
     return levels.missing();
