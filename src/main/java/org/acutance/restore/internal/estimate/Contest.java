@@ -50,8 +50,14 @@ final class Contest {
     spectrum = new Spectrum(patches);
   }
 
-  /** What was found, and the blur that explained the picture best, which may be another. */
-  record Result(Finding finding, Volume best, double gain) {}
+  /**
+   * What was found.
+   *
+   * @param best the blur that explained the picture best, which may be another
+   * @param gain the log-likelihood that it gained
+   * @param hintsAtShake whether a free shape gained anything, though it may have lost
+   */
+  record Result(Finding finding, Volume best, double gain, boolean hintsAtShake) {}
 
   /** The log-likelihood by which a blur explains the picture better than softness alone. */
   double gainOf(Volume kernel) {
@@ -59,11 +65,19 @@ final class Contest {
   }
 
   Result find(Shape shape, Tracker tracker) {
+    return find(shape, shape == Shape.AUTO || shape == Shape.FREE, tracker);
+  }
+
+  /** After a contest in another light, which may have shown a free shape to be hopeless. */
+  Result findAfter(Result other, Shape shape, Tracker tracker) {
+    return find(shape, shape == Shape.FREE || other.hintsAtShake(), tracker);
+  }
+
+  private Result find(Shape shape, boolean anyShape, Tracker tracker) {
     if (!spectrum.showsScene()) {
-      return none("the picture has no detail that could show a blur");
+      return none("the picture has no detail that could show a blur", anyShape);
     }
     Witness witness = new Witness(patches, spectrum);
-    boolean anyShape = shape == Shape.AUTO || shape == Shape.FREE;
     double share = anyShape ? FAMILIES_SHARE_OF_TIME : 1;
     Families families = new Families(spectrum, field.widestBlur());
     Candidate gaussian = families.gaussian();
@@ -82,9 +96,10 @@ final class Contest {
                     tracker.between(share, 1))
                 .dearerBy(premium)
             : family;
+    boolean hint = anyShape && spectrum.gain(free.fit()) > PRICE_OF_FREEDOM;
     Candidate winner = best(family, List.of(free), witness);
     if (Shapes.spread(winner.kernel()) < SHARP && isExplained(winner)) {
-      return none("the picture looks sharp, or does not show its blur");
+      return none("the picture looks sharp, or does not show its blur", hint);
     }
     Candidate asked =
         switch (shape) {
@@ -102,11 +117,11 @@ final class Contest {
       // Even a part of the wrong blur does harm.
       finding = Finding.none("the picture does not show a blur of that shape");
     }
-    return new Result(finding, winner.kernel(), spectrum.gain(winner.fit()));
+    return new Result(finding, winner.kernel(), spectrum.gain(winner.fit()), hint);
   }
 
-  private static Result none(String reason) {
-    return new Result(Finding.none(reason), Shapes.point(1), 0);
+  private static Result none(String reason, boolean hintsAtShake) {
+    return new Result(Finding.none(reason), Shapes.point(1), 0, hintsAtShake);
   }
 
   private static Candidate best(Candidate simplest, List<Candidate> others, Witness witness) {

@@ -51,7 +51,7 @@ public final class Estimator {
     if (telling && linear.gainOf(on.best()) < PLAINLY_LESS * on.gain()) {
       return on.finding().onCurve();
     }
-    Contest.Result off = linear.find(shape, second);
+    Contest.Result off = linear.findAfter(on, shape, second);
     Psf psf = off.finding().psf();
     boolean curved =
         (telling && on.gain() > off.gain())
