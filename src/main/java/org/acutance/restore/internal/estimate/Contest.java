@@ -85,7 +85,7 @@ final class Contest {
     Candidate motion = families.motion(tracker.between(0, share).part(1, 3));
     Candidate square = families.cutGaussian(tracker.between(0, share).part(2, 3));
     Candidate family = best(gaussian, List.of(disk, motion, square), witness);
-    double quirks = (family == disk ? QUIRKS_ON_A_DISK : QUIRKS) * spectrum.gain(family.fit());
+    double quirks = (family.equals(disk) ? QUIRKS_ON_A_DISK : QUIRKS) * spectrum.gain(family.fit());
     double premium = PRICE_OF_FREEDOM + family.price() + quirks;
     double bar = spectrum.gain(family.fit()) + premium - family.price();
     Candidate free =
@@ -111,7 +111,7 @@ final class Contest {
         };
     double leeway = asked.price() + QUIRKS * spectrum.gain(winner.fit());
     boolean rivalled = asked.fit().misfit() > winner.cost() + leeway;
-    boolean borneOut = asked == winner || asked == gaussian || witness.bearsOut(asked);
+    boolean borneOut = asked.equals(winner) || asked.equals(gaussian) || witness.bearsOut(asked);
     Finding finding = isExplained(asked) ? asked.trusted() : asked.doubted();
     if (rivalled || !borneOut) {
       // Even a part of the wrong blur does harm.

@@ -22,6 +22,9 @@ public final class Estimator {
   /** A blur that keeps less than this share of its gain off the curve is not sought there anew. */
   private static final double PLAINLY_LESS = 0.75;
 
+  /** One that is found there anew must still gain less than this share, or the two lights tie. */
+  private static final double LESS = 0.9;
+
   private Estimator() {}
 
   public static Finding of(ImageSource image, Shape shape, Transfer transfer, Tracker tracker) {
@@ -54,7 +57,7 @@ public final class Estimator {
     Contest.Result off = linear.findAfter(on, shape, second);
     Psf psf = off.finding().psf();
     boolean curved =
-        (telling && on.gain() > off.gain())
+        (telling && off.gain() < LESS * on.gain())
             || (psf != null && !shownBy(psf, image, Transfer.AUTO).isLinear());
     return curved ? on.finding().onCurve() : off.finding();
   }

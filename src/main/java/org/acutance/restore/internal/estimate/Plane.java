@@ -43,7 +43,8 @@ final class Plane {
 
   /** In radians per pixel, from 0 to pi. */
   double alongX(int k) {
-    return 2 * Math.PI * (k / rows.length) / grid.width();
+    int column = k / rows.length;
+    return 2 * Math.PI * column / grid.width();
   }
 
   /** In radians per pixel, from -pi to pi. */

@@ -36,6 +36,7 @@ final class StackSpectrum {
   private final double[] power;
   private final double[][] basis;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Fit(double[] unknowns, double misfit) {}
 
   /** The aspect is a pixel's width over the step between slices. */

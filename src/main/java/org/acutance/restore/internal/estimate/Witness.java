@@ -38,6 +38,7 @@ final class Witness {
   private final double unblurredByDirection;
 
   /** A blur's transfer function, and the power that is expected of the scene and of the noise. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Expected(double[] transfer, double[] signal, double[] noise) {}
 
   Witness(List<Volume> patches, Spectrum spectrum) {
