@@ -1,11 +1,14 @@
 package org.acutance.restore.internal.estimate;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.linalg.Threads;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.BlurEstimate.Shape;
+import org.acutance.restore.internal.part.SideBySide;
 import org.acutance.restore.internal.part.Tracker;
 
 /** Picks the simplest blur that explains a picture, and decides whether to believe it. */
@@ -38,7 +41,7 @@ final class Contest {
   /** The second start has no room for such a part. */
   private static final int NARROW_SIDE = 15;
 
-  private static final double FAMILIES_SHARE_OF_TIME = 0.3;
+  private static final double OPENING_SHARE_OF_TIME = 0.5;
 
   private final Field field;
   private final List<Volume> patches;
@@ -78,12 +81,23 @@ final class Contest {
       return none("the picture has no detail that could show a blur", anyShape);
     }
     Witness witness = new Witness(patches, spectrum);
-    double share = anyShape ? FAMILIES_SHARE_OF_TIME : 1;
-    Families families = new Families(spectrum, field.widestBlur());
-    Candidate gaussian = families.gaussian();
-    Candidate disk = families.disk(tracker.between(0, share).part(0, 3));
-    Candidate motion = families.motion(tracker.between(0, share).part(1, 3));
-    Candidate square = families.cutGaussian(tracker.between(0, share).part(2, 3));
+    double share = anyShape ? OPENING_SHARE_OF_TIME : 1;
+    List<Candidate> members = new ArrayList<>();
+    List<Volume> sketches = new ArrayList<>();
+    // The sketch has planes of its own, so it can be drawn while the families are fitted.
+    SideBySide.run(
+        anyShape ? 2 : 1,
+        Threads.available(),
+        (job, lane, part) ->
+            job == 0
+                ? members.addAll(bestOfEachFamily(part))
+                : sketches.add(FreeShape.sketch(field, field.widestBlur(), part)),
+        tracker.between(0, share),
+        added -> {});
+    Candidate gaussian = members.get(0);
+    Candidate disk = members.get(1);
+    Candidate motion = members.get(2);
+    Candidate square = members.get(3);
     Candidate family = best(gaussian, List.of(disk, motion, square), witness);
     double quirks = (family.equals(disk) ? QUIRKS_ON_A_DISK : QUIRKS) * spectrum.gain(family.fit());
     double premium = PRICE_OF_FREEDOM + family.price() + quirks;
@@ -91,6 +105,7 @@ final class Contest {
     Candidate free =
         anyShape
             ? free(
+                    sketches.get(0),
                     shape == Shape.FREE ? Double.NEGATIVE_INFINITY : bar,
                     witness,
                     tracker.between(share, 1))
@@ -120,6 +135,15 @@ final class Contest {
     return new Result(finding, winner.kernel(), spectrum.gain(winner.fit()), hint);
   }
 
+  private List<Candidate> bestOfEachFamily(Tracker tracker) {
+    Families families = new Families(spectrum, field.widestBlur());
+    return List.of(
+        families.gaussian(),
+        families.disk(tracker.part(0, 3)),
+        families.motion(tracker.part(1, 3)),
+        families.cutGaussian(tracker.part(2, 3)));
+  }
+
   private static Result none(String reason, boolean hintsAtShake) {
     return new Result(Finding.none(reason), Shapes.point(1), 0, hintsAtShake);
   }
@@ -138,25 +162,23 @@ final class Contest {
   }
 
   /** The bar is the gain that it needs to be of use. */
-  private Candidate free(double bar, Witness witness, Tracker tracker) {
-    Candidate wide = free(field.widestBlur(), bar, tracker.between(0, 0.8));
+  private Candidate free(Volume sketch, double bar, Witness witness, Tracker tracker) {
+    Candidate wide = polished(sketch, bar, tracker.between(0, 0.7));
     double gain = witness.gainBeyondDirections(wide);
     boolean scattered = wide.price() > SCATTERED * gain && spectrum.gain(wide.fit()) > bar;
     if (!scattered || field.widestBlur() <= NARROW_SIDE) {
       return wide;
     }
-    Candidate narrow = free(NARROW_SIDE, bar, tracker.between(0.8, 1));
+    Volume second = FreeShape.sketch(field, NARROW_SIDE, tracker.between(0.7, 0.8));
+    Candidate narrow = polished(second, bar, tracker.between(0.8, 1));
     return witness.gainBeyondDirections(narrow) - narrow.price() > gain - wide.price()
         ? narrow
         : wide;
   }
 
-  private Candidate free(int widest, double bar, Tracker tracker) {
-    Volume sketch = FreeShape.sketch(field, widest, tracker.between(0, 0.5));
+  private Candidate polished(Volume sketch, double bar, Tracker tracker) {
     Predicate<Volume> promising = early -> gainOf(early) > PROMISING * (bar + price(early));
-    Volume kernel =
-        FreeShape.polished(
-            sketch, patches, spectrum.likelihood, promising, tracker.between(0.5, 1));
+    Volume kernel = FreeShape.polished(sketch, patches, spectrum.likelihood, promising, tracker);
     return new Candidate(
         "a free shape", "", kernel, price(kernel), spectrum.fit(kernel, spectrum.soft));
   }
