@@ -124,15 +124,18 @@ final class Contest {
           case MOTION -> motion;
           case FREE -> free;
         };
-    double leeway = asked.price() + QUIRKS * spectrum.gain(winner.fit());
-    boolean rivalled = asked.fit().misfit() > winner.cost() + leeway;
-    boolean borneOut = asked.equals(winner) || asked.equals(gaussian) || witness.bearsOut(asked);
-    Finding finding = isExplained(asked) ? asked.trusted() : asked.doubted();
-    if (rivalled || !borneOut) {
-      // Even a part of the wrong blur does harm.
-      finding = Finding.none("the picture does not show a blur of that shape");
-    }
+    boolean believed = asked.equals(winner) || asked.equals(gaussian) || witness.bearsOut(asked);
+    Finding finding = verdict(asked, believed, winner);
     return new Result(finding, winner.kernel(), spectrum.gain(winner.fit()), hint);
+  }
+
+  private Finding verdict(Candidate asked, boolean believed, Candidate winner) {
+    double leeway = asked.price() + QUIRKS * spectrum.gain(winner.fit());
+    if (!believed || asked.fit().misfit() > winner.cost() + leeway) {
+      // Even a part of the wrong blur does harm.
+      return Finding.none("the picture does not show a blur of that shape");
+    }
+    return isExplained(asked) ? asked.trusted() : asked.doubted();
   }
 
   private List<Candidate> bestOfEachFamily(Tracker tracker) {
