@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import org.acutance.SharedData;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageInfo;
@@ -170,6 +171,19 @@ class BlurEstimateTest implements Monitor {
     Image stack = Stacks.observe(Stacks.puncta(), Stacks.WIDEFIELD, 1);
     assertThat(BlurEstimate.ofOptics(stack, 1.3, LENS, this)).hasToString("the optics as given");
     assertThat(notices).isEmpty();
+  }
+
+  @Test
+  void realCameraShakeReachesItsFloor() {
+    double sum = 0;
+    for (String name :
+        List.of("1-shake1", "1-shake2", "1-shake4", "2-shake1", "2-shake2", "2-shake4")) {
+      Path folder = SharedData.path("cases/shake/scene" + name);
+      Image shaken = ImageFiles.read(folder.resolve("observed.tif"));
+      Image truth = ImageFiles.read(folder.resolve("truth.tif"));
+      sum += alignedPsnr(restored(shaken, estimate(shaken)), truth);
+    }
+    assertThat(sum / 6).isGreaterThanOrEqualTo(31.4);
   }
 
   private BlurEstimate estimate(Image image) {

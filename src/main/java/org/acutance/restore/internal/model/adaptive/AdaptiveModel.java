@@ -55,9 +55,12 @@ public final class AdaptiveModel extends ObservationModel {
     double misfit = fit.weighedSquare(quick.residual().values()) / fit.blur.rows();
     boolean unsettled =
         misfit > MOST_MISFIT * Math.max(1, settings.strength()) * observation.survey.variance();
-    return unsettled && quick.ending().status() == Status.CONVERGED
-        ? restore(observation, fit, Pilot.Schedule.PATIENT, tracker.between(1, 1))
-        : quick;
+    if (!unsettled || quick.ending().status() != Status.CONVERGED) {
+      return quick;
+    }
+    Estimate patient = restore(observation, fit, Pilot.Schedule.PATIENT, tracker.between(1, 1));
+    double left = fit.weighedSquare(patient.residual().values()) / fit.blur.rows();
+    return left < misfit ? patient : quick;
   }
 
   private Estimate restore(
