@@ -19,7 +19,8 @@ final class PreviewBenchmark implements Preview {
 
   static Table measure(Yardstick yardstick) {
     Table table = new Table(List.of("image", "bits", "seconds", "pairs"));
-    for (int side : new int[] {512, 4096}) {
+    // Both have the same patch in the middle.
+    for (int side : new int[] {512, 4608}) {
       Grid grid = new Grid(side, side, 1);
       float[] samples = Samples.blurred("camera.png", grid, 1).plane(0, 0, 0);
       ImageProcessor floats = new FloatProcessor(side, side, samples);

@@ -52,6 +52,22 @@ class ModelErrorsTest {
   }
 
   @Test
+  void detailInACornerAloneIsRestoredWithoutAWarning() {
+    float[] sky = new float[288 * 288];
+    for (int i = 0; i < sky.length; i++) {
+      sky[i] = Math.hypot(i % 288 / 3.0, i / 288) < 24 ? 25 : 200 + i / 288 / 20f;
+    }
+    Image truth = Image.of(new Grid(288, 288, 1), sky);
+    Psf psf = Psfs.gaussian(2);
+    Image observed =
+        new Degrader(psf, Boundary.UNKNOWN, new Noise.Gaussian(2.5), 1)
+            .degrade(truth, notice -> {});
+    Outcome outcome = Outcome.of(observed, psf);
+    assertThat(outcome.notices()).isEmpty();
+    assertThat(Scenes.psnr(outcome.image(), truth)).isGreaterThan(Scenes.psnr(observed, truth) + 3);
+  }
+
+  @Test
   void aStreakAlongTheGrainOfAWallIsNotWidened() {
     int[] joints = new Random(1).ints(40, 0, 60).toArray();
     float[] wall = new float[256 * 256];

@@ -149,6 +149,14 @@ final class TileSolve {
       first.yieldToInput(check.safeChange());
       return first;
     }
+    if (fault == Verdict.UNEXPLAINED
+        && kernel.grid().depth() == 1
+        && WorstPlace.isSmoothed(first)) {
+      Attempt livelier = solve(plan.flaws(), WorstPlace.survey(first, settings));
+      if (new LastCheck(livelier).verdict(settings.model()) == Verdict.SOUND) {
+        return livelier;
+      }
+    }
     Attempt attempt = first;
     boolean cured = false;
     for (int round = 1; round <= MOST_GENTLER_ROUNDS && !cured && !isTunedByHand(); round++) {

@@ -159,6 +159,20 @@ public final class Survey {
         levels, scale, statistics().heldBack(narrower ? GENTLER_WIDTH : 1, GENTLER_VARIANCE));
   }
 
+  /** This survey with the scene's spectrum of another, which has the same scale. */
+  public Survey withSpectrumOf(Survey other) {
+    Statistics own = statistics();
+    return new Survey(
+        levels,
+        scale,
+        new Statistics(
+            own.noise(),
+            other.spectrum(),
+            own.leastVariance(),
+            own.modelErrors(),
+            own.amendment()));
+  }
+
   /** The survey of a scene that may go below black, and so has no {@link #floor}. */
   public Survey signed() {
     return new Survey(levels.signed(), scale, statistics, lamp);

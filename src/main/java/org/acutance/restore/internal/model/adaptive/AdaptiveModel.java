@@ -33,6 +33,9 @@ public final class AdaptiveModel extends ObservationModel {
   /** Enough for that. A tolerance of the user's may be far tighter, and needs long solves. */
   private static final int INNER_ITERATIONS = 10;
 
+  /** One or two do. Many more show that the survey misjudged the scene, and would gain nothing. */
+  private static final int NEWTON_STEPS = 12;
+
   /** In units of the noise variance over the forecast's squared error. */
   private static final double FLOOR_STIFFNESS = 3;
 
@@ -97,6 +100,9 @@ public final class AdaptiveModel extends ObservationModel {
     SolverOptions options = SolverOptions.defaults();
     if (settings.tolerance().isEmpty()) {
       options = options.withMaxInnerIterations(INNER_ITERATIONS);
+      if (settings.solver().name().equals("gcnm") && settings.mu0().isEmpty()) {
+        options = options.withMaxIterations(NEWTON_STEPS);
+      }
     }
     Result result = solve.run(problem, pilot.scene, options);
     Estimate.Ending ending = solve.ending(result);
