@@ -11,13 +11,7 @@ record Deblur(Path input, List<String> flags, String heap) {
   static final int REPEATS = 3;
 
   double seconds(String... more) throws IOException, InterruptedException {
-    return seconds(List.of(), more);
-  }
-
-  /** The prefix is a command that starts the program. */
-  double seconds(List<String> prefix, String... more) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(prefix);
-    command.addAll(List.of("scripts/acutance", "deblur", input.toString()));
+    List<String> command = new ArrayList<>(List.of("scripts/acutance", "deblur", input.toString()));
     command.addAll(List.of("--quiet", "--overwrite", "-o", Samples.file("out.tif").toString()));
     command.addAll(flags);
     command.addAll(List.of(more));

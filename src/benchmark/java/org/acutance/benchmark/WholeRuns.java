@@ -9,7 +9,6 @@ import org.acutance.report.internal.Table;
 
 /** Times restorations as whole processes. */
 final class WholeRuns {
-  private static final Path TASKSET = Path.of("/usr/bin/taskset");
   private static final int FURTHER_FRAMES = 10;
   private static final List<String> STACKS =
       List.of(
@@ -22,7 +21,7 @@ final class WholeRuns {
 
   private final Yardstick yardstick;
   private final Table table =
-      new Table(List.of("run", "heap", "seconds", "pairs", "overOneThread", "overOneCore"));
+      new Table(List.of("run", "heap", "seconds", "pairs", "overOneThread"));
 
   WholeRuns(Yardstick yardstick) {
     this.yardstick = yardstick;
@@ -53,10 +52,10 @@ final class WholeRuns {
 
   /** Each takes minutes, and runs once. */
   Table cameraStacks() throws IOException, InterruptedException {
-    for (int side : new int[] {512, 1024, 2048}) {
+    for (int side : new int[] {512, 2048}) {
       Grid grid = new Grid(side, side, 60);
       double seconds = new Deblur(Samples.stack(grid), Samples.OPTICS, "4g").seconds();
-      table.addRow(grid.toString(), "4g", seconds, seconds / yardstick.seconds(), null, null);
+      table.addRow(grid.toString(), "4g", seconds, seconds / yardstick.seconds(), null);
     }
     return table;
   }
@@ -65,25 +64,18 @@ final class WholeRuns {
     double[] seconds = new double[Deblur.REPEATS];
     double[] pairs = new double[Deblur.REPEATS];
     double[] overOneThread = new double[Deblur.REPEATS];
-    double[] overOneCore = new double[Deblur.REPEATS];
-    // With one thread, Java's compiler still has a second core to itself.
-    boolean canPin = Files.isExecutable(TASKSET);
     for (int i = 0; i < Deblur.REPEATS; i++) {
       double pair = yardstick.seconds();
       seconds[i] = run.seconds();
       pairs[i] = seconds[i] / pair;
       overOneThread[i] = run.seconds("--threads", "1") / seconds[i];
-      if (canPin) {
-        overOneCore[i] = run.seconds(List.of(TASKSET.toString(), "-c", "0")) / seconds[i];
-      }
     }
     table.addRow(
         name,
         run.heap(),
         Yardstick.median(seconds),
         Yardstick.median(pairs),
-        Yardstick.median(overOneThread),
-        canPin ? Yardstick.median(overOneCore) : null);
+        Yardstick.median(overOneThread));
   }
 
   private void addFurtherFrames() throws IOException, InterruptedException {
@@ -94,6 +86,6 @@ final class WholeRuns {
       seconds[i] = (series.seconds() - first.seconds()) / FURTHER_FRAMES;
     }
     double each = Yardstick.median(seconds);
-    table.addRow("each further 1024x1024", "4g", each, each / yardstick.seconds(), null, null);
+    table.addRow("each further 1024x1024", "4g", each, each / yardstick.seconds(), null);
   }
 }

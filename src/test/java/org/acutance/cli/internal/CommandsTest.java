@@ -62,10 +62,12 @@ class CommandsTest {
         Files.readString(Path.of("docs/command-line.md"))
             + Files.readString(Path.of("docs/batch.md"));
     Map<String, CommandLine> commands = Commands.overview().subcommands();
-    for (String command : List.of("deblur", "compare")) {
-      assertThat(commands.get(command).getCommandSpec().optionsMap().keySet())
-          .containsAll(Recipe.OPTIONS.stream().map(option -> "--" + option.key()).toList());
-    }
+    List<String> flags = Recipe.OPTIONS.stream().map(option -> "--" + option.key()).toList();
+    assertThat(commands.get("deblur").getCommandSpec().optionsMap())
+        .containsKeys(flags.toArray(String[]::new));
+    assertThat(flags)
+        .filteredOn(flag -> commands.get("compare").getCommandSpec().findOption(flag) == null)
+        .containsExactly("--estimate");
     for (String command : List.of("deblur", "compare", "degrade", "psf", "info")) {
       assertThat(manual)
           .contains(
