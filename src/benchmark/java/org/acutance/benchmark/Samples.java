@@ -13,6 +13,7 @@ import org.acutance.imaging.Noise;
 import org.acutance.imaging.Psfs;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Mirror;
 import org.acutance.io.ImageFiles;
 import org.acutance.restore.internal.degrade.Degrader;
 
@@ -66,20 +67,15 @@ final class Samples {
       Grid own = sample.info().grid();
       float[] samples = new float[region.grid().size()];
       for (int z = 0, i = 0; z < region.grid().depth(); z++) {
-        float[] plane = sample.plane(channel, fold(region.z() + z, own.depth()), 0);
+        float[] plane = sample.plane(channel, Mirror.index(region.z() + z, own.depth()), 0);
         for (int y = 0; y < region.grid().height(); y++) {
-          int row = fold(region.y() + y, own.height()) * own.width();
+          int row = Mirror.index(region.y() + y, own.height()) * own.width();
           for (int x = 0; x < region.grid().width(); x++) {
-            samples[i++] = plane[row + fold(region.x() + x, own.width())];
+            samples[i++] = plane[row + Mirror.index(region.x() + x, own.width())];
           }
         }
       }
       return samples;
-    }
-
-    private static int fold(int position, int length) {
-      int inPeriod = position % (2 * length);
-      return Math.min(inPeriod, 2 * length - 1 - inPeriod);
     }
   }
 }

@@ -31,24 +31,19 @@ public final class BoxFilter {
     double share = 1.0 / (2 * radius + 1);
     Arrays.fill(sums, 0);
     for (int y = -radius - 1; y < radius; y++) {
-      int row = mirrored(y, rows) * columns;
+      int row = Mirror.index(y, rows) * columns;
       for (int x = 0; x < columns; x++) {
         sums[x] += in[row + x];
       }
     }
     for (int y = 0; y < rows; y++) {
-      int entering = mirrored(y + radius, rows) * columns;
-      int leaving = mirrored(y - radius - 1, rows) * columns;
+      int entering = Mirror.index(y + radius, rows) * columns;
+      int leaving = Mirror.index(y - radius - 1, rows) * columns;
       for (int x = 0; x < columns; x++) {
         double sum = sums[x] + in[entering + x] - in[leaving + x];
         sums[x] = sum;
         out[x * rows + y] = (float) (share * sum);
       }
     }
-  }
-
-  private static int mirrored(int index, int length) {
-    int inPeriod = Math.floorMod(index, 2 * length);
-    return inPeriod < length ? inPeriod : 2 * length - 1 - inPeriod;
   }
 }

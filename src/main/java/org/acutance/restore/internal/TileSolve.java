@@ -15,6 +15,7 @@ import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.RepeatingSource;
 import org.acutance.restore.internal.part.Tracker;
 import org.acutance.restore.internal.survey.Survey;
+import org.jspecify.annotations.Nullable;
 
 /** Solves one tile's window, checks the result, and solves again if it shows a fault. */
 final class TileSolve {
@@ -149,13 +150,9 @@ final class TileSolve {
       first.yieldToInput(check.safeChange());
       return first;
     }
-    if (fault == Verdict.UNEXPLAINED
-        && kernel.grid().depth() == 1
-        && WorstPlace.isSmoothed(first)) {
-      Attempt livelier = solve(plan.flaws(), WorstPlace.survey(first, settings));
-      if (new LastCheck(livelier).verdict(settings.model()) == Verdict.SOUND) {
-        return livelier;
-      }
+    Attempt livelier = fault == Verdict.UNEXPLAINED ? resurveyed(first) : null;
+    if (livelier != null) {
+      return livelier;
     }
     Attempt attempt = first;
     boolean cured = false;
@@ -165,6 +162,19 @@ final class TileSolve {
     }
     findings.caution(fault.warning(cured));
     return attempt;
+  }
+
+  /** A sound attempt in place of one that smoothed a plane, or null. */
+  private @Nullable Attempt resurveyed(Attempt first) {
+    if (kernel.grid().depth() > 1) {
+      return null;
+    }
+    WorstPlace place = new WorstPlace(first);
+    if (!place.isSmoothed()) {
+      return null;
+    }
+    Attempt attempt = solve(plan.flaws(), place.survey(settings));
+    return new LastCheck(attempt).verdict(settings.model()) == Verdict.SOUND ? attempt : null;
   }
 
   /** The models that heed the noise are told of more. Richardson-Lucy gets fewer iterations. */

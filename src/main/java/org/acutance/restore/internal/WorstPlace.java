@@ -3,6 +3,7 @@ package org.acutance.restore.internal;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Mirror;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Settings;
 import org.acutance.restore.internal.part.Part;
@@ -17,22 +18,34 @@ final class WorstPlace {
   private static final int CELL = 16;
   private static final Grid PATCH = new Grid(128, 128, 1);
 
-  private WorstPlace() {}
+  private final Attempt attempt;
+  private final Grid grid;
+  private final float[] samples;
 
-  /** Whether the result's steepest slope there is lower than the input's. */
-  static boolean isSmoothed(Attempt attempt) {
-    Grid grid = attempt.region().grid();
+  // The first corner of the worst cell.
+  private final int left;
+  private final int top;
+
+  WorstPlace(Attempt attempt) {
+    this.attempt = attempt;
+    grid = attempt.region().grid();
+    samples = attempt.samples();
     int columns = (grid.width() - 1) / CELL + 1;
     int cell = worstCell(attempt.estimate().residual().values(), grid, columns);
-    float[] samples = attempt.samples();
+    left = cell % columns * CELL;
+    top = cell / columns * CELL;
+  }
+
+  /** Whether the result's steepest slope there is lower than the input's. */
+  boolean isSmoothed() {
     double[] picture = attempt.estimate().picture().values();
     double before = 0;
     double after = 0;
     for (int i = 0; i < CELL * CELL; i++) {
-      int x = cell % columns * CELL + i % CELL;
-      int y = cell / columns * CELL + i / CELL;
-      int at = index(grid, x, y);
-      for (int next : new int[] {index(grid, x + 2, y), index(grid, x, y + 2)}) {
+      int x = left + i % CELL;
+      int y = top + i / CELL;
+      int at = index(x, y);
+      for (int next : new int[] {index(x + 2, y), index(x, y + 2)}) {
         if (Float.isFinite(samples[at] - samples[next])) {
           before = Math.max(before, Math.abs(samples[at] - samples[next]));
           after = Math.max(after, Math.abs(picture[at] - picture[next]));
@@ -43,17 +56,13 @@ final class WorstPlace {
   }
 
   /** The attempt's survey, with the scene's spectrum of that place. */
-  static Survey survey(Attempt attempt, Settings settings) {
+  Survey survey(Settings settings) {
     Survey first = attempt.window().survey();
-    Grid grid = attempt.region().grid();
-    int columns = (grid.width() - 1) / CELL + 1;
-    int cell = worstCell(attempt.estimate().residual().values(), grid, columns);
-    int left = cell % columns * CELL + (CELL - PATCH.width()) / 2;
-    int top = cell / columns * CELL + (CELL - PATCH.height()) / 2;
-    float[] samples = attempt.samples();
+    int patchLeft = left + (CELL - PATCH.width()) / 2;
+    int patchTop = top + (CELL - PATCH.height()) / 2;
     float[] patch = new float[PATCH.size()];
     for (int i = 0; i < patch.length; i++) {
-      patch[i] = samples[index(grid, left + i % PATCH.width(), top + i / PATCH.width())];
+      patch[i] = samples[index(patchLeft + i % PATCH.width(), patchTop + i / PATCH.width())];
     }
     return first.withSpectrumOf(
         Survey.of(
@@ -75,12 +84,7 @@ final class WorstPlace {
     return worst;
   }
 
-  private static int index(Grid grid, int x, int y) {
-    return grid.index(mirrored(x, grid.width()), mirrored(y, grid.height()), 0);
-  }
-
-  private static int mirrored(int position, int length) {
-    int inPeriod = Math.floorMod(position, 2 * length);
-    return Math.min(inPeriod, 2 * length - 1 - inPeriod);
+  private int index(int x, int y) {
+    return grid.index(Mirror.index(x, grid.width()), Mirror.index(y, grid.height()), 0);
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Mirror;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.imaging.internal.fft.Fft;
 import org.acutance.imaging.internal.fft.Filter;
@@ -247,8 +248,7 @@ public final class Blur implements LinearOperator {
 
   private static int mirror(int index, int frame, int scene) {
     int position = index < (frame + scene) / 2 ? index : index - scene;
-    int folded = Math.floorMod(position, 2 * frame);
-    return folded < frame ? folded : 2 * frame - 1 - folded;
+    return Mirror.index(position, frame);
   }
 
   private double[] kept() {
