@@ -63,7 +63,8 @@ public final class Blur implements LinearOperator {
     return Borders.of(boundary).scene(kernel, frame);
   }
 
-  private static double[] wrap(Volume kernel, Grid scene) {
+  /** A kernel on a periodic grid, with its origin at the first voxel. */
+  public static double[] wrap(Volume kernel, Grid scene) {
     double[] wrapped = new double[scene.size()];
     Grid grid = kernel.grid();
     for (int z = 0; z < grid.depth(); z++) {

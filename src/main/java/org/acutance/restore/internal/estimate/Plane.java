@@ -3,6 +3,7 @@ package org.acutance.restore.internal.estimate;
 import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.blur.Blur;
 import org.acutance.imaging.internal.fft.Fft;
 import org.acutance.imaging.internal.fft.Filter;
 
@@ -69,7 +70,7 @@ final class Plane {
 
   /** The transfer function of a kernel, whose origin is index n/2. */
   double[] transfer(Volume kernel) {
-    return transform(Shapes.wrapped(kernel, grid));
+    return transform(Blur.wrap(kernel, grid));
   }
 
   /** The inverse of {@link #transfer}, on a square around the origin. */

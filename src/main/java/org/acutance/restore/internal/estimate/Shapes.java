@@ -28,20 +28,6 @@ final class Shapes {
     return kernel;
   }
 
-  /** The values of a kernel on a periodic grid whose first sample is the origin. */
-  static double[] wrapped(Volume kernel, Grid grid) {
-    Grid part = kernel.grid();
-    double[] values = new double[grid.size()];
-    for (int z = 0; z < part.depth(); z++) {
-      for (int y = 0; y < part.height(); y++) {
-        for (int x = 0; x < part.width(); x++) {
-          values[wrappedIndex(x, y, z, part, grid)] += kernel.get(x, y, z);
-        }
-      }
-    }
-    return values;
-  }
-
   static int wrappedIndex(int x, int y, int z, Grid kernel, Grid grid) {
     return grid.index(
         Math.floorMod(x - kernel.width() / 2, grid.width()),

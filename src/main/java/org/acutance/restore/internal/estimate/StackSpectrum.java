@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.internal.Volume;
+import org.acutance.imaging.internal.blur.Blur;
 import org.acutance.imaging.internal.fft.Fft;
 import org.acutance.linalg.internal.Cholesky;
 import org.acutance.linalg.internal.Vectors;
@@ -167,7 +168,7 @@ final class StackSpectrum {
   }
 
   private double[] transfer(Volume kernel) {
-    return fft.transferFunction(Shapes.wrapped(kernel, fft.grid()));
+    return fft.transferFunction(Blur.wrap(kernel, fft.grid()));
   }
 
   /** Each plane without its mean, fading to all faces, on a larger grid. */
