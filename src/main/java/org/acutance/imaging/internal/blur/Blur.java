@@ -10,6 +10,7 @@ import org.acutance.imaging.internal.Volume;
 import org.acutance.imaging.internal.fft.Fft;
 import org.acutance.imaging.internal.fft.Filter;
 import org.acutance.linalg.LinearOperator;
+import org.acutance.linalg.internal.Parallel;
 import org.acutance.linalg.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -154,8 +155,7 @@ public final class Blur implements LinearOperator {
     if (stencil == null) {
       fft.convolve(y, frame, this::multiplyConjugate, out, scene);
     } else {
-      Arrays.fill(out, 0);
-      stencil.addTranspose(y, frame, out);
+      stencil.transpose(y, frame, out);
     }
   }
 
@@ -173,13 +173,19 @@ public final class Blur implements LinearOperator {
 
   /**
    * Overwrites {@code out} with (A'WA + C)x, for weights W on the frame and a convolution C with
-   * these gains. Null weights stand for all ones.
+   * these gains. Null weights stand for all ones, and null gains for all zeros.
    */
-  public void applyNormal(double @Nullable [] weights, double[] gains, double[] x, double[] out) {
-    applications += 2;
+  public void applyNormal(
+      double @Nullable [] weights, double @Nullable [] gains, double[] x, double[] out) {
     if (weights == null && borders.wraps()) {
-      fft.convolve(x, Filter.ofSum(power, gains), out);
+      applications += 2;
+      fft.convolve(x, gains == null ? Filter.of(power) : Filter.ofSum(power, gains), out);
+    } else if (gains == null) {
+      apply(x, blurred);
+      weigh(weights);
+      applyAdjoint(blurred, out);
     } else if (stencil == null) {
+      applications += 2;
       double[] penalized = kept();
       Filter keepAndBlur =
           (in, result, from, to) -> {
@@ -190,6 +196,7 @@ public final class Blur implements LinearOperator {
       weigh(weights);
       fft.convolve(blurred, frame, this::blurBackAndAddKept, out, scene);
     } else {
+      applications += 2;
       stencil.blur(x, blurred, frame);
       weigh(weights);
       fft.convolve(x, Filter.of(gains), out);
@@ -210,19 +217,26 @@ public final class Blur implements LinearOperator {
    * borders it is a close approximation, least so in the corners.
    */
   public double[] invert(double[] picture, double[] penalty, BooleanSupplier cancelled) {
-    double[] x = borders.continued(this, picture, penalty, cancelled);
-    double[] gains = new double[penalty.length];
-    Arrays.setAll(gains, k -> 1 / (power[k] + penalty[k]));
-    Filter inverse = Filter.of(gains);
-    applications++;
-    fft.convolve(
-        x,
-        (in, out, from, to) -> {
-          multiplyConjugate(in, out, from, to);
-          inverse.apply(out, out, from, to);
-        },
-        x);
+    double[] x = new double[scene.size()];
+    fft.inverse(invertToSpectrum(picture, penalty, cancelled), Filter.IDENTITY, x, scene);
     return x;
+  }
+
+  /** The spectrum of what {@link #invert} returns. */
+  public double[] invertToSpectrum(double[] picture, double[] penalty, BooleanSupplier cancelled) {
+    double[] spectrum = borders.continuedSpectrum(this, picture, penalty, cancelled);
+    applications++;
+    Parallel.range(
+        power.length,
+        (from, to) -> {
+          multiplyConjugate(spectrum, spectrum, from, to);
+          for (int k = from; k < to; k++) {
+            double gain = 1 / (power[k] + penalty[k]);
+            spectrum[2 * k] *= gain;
+            spectrum[2 * k + 1] *= gain;
+          }
+        });
+    return spectrum;
   }
 
   /** A scene that shows the picture in the frame, and its mirror images in the margin. */

@@ -38,13 +38,11 @@ public enum Borders {
     }
 
     @Override
-    double[] continued(Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
-      double[] scene = blur.extend(picture);
+    double[] continuedSpectrum(Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
       double[] power = blur.power();
       double[] gains = new double[penalty.length];
       Arrays.setAll(gains, k -> LEAST_PRECISION + penalty[k] / (power[k] + penalty[k]));
-      new Margin(blur, gains).fill(scene, cancelled);
-      return scene;
+      return new Margin(blur, gains).filledSpectrum(blur.extend(picture), cancelled);
     }
   },
 
@@ -61,8 +59,8 @@ public enum Borders {
     }
 
     @Override
-    double[] continued(Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
-      return picture.clone();
+    double[] continuedSpectrum(Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
+      return blur.fft().spectrumOf(picture);
     }
   };
 
@@ -79,7 +77,7 @@ public enum Borders {
   /** The grid that the unknown scene lives on. */
   abstract Grid scene(Grid kernel, Grid frame);
 
-  /** The picture on the scene's grid, such that a periodic filter with this penalty suits it. */
-  abstract double[] continued(
+  /** The spectrum of the picture, continued to suit a periodic filter with this penalty. */
+  abstract double[] continuedSpectrum(
       Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled);
 }

@@ -31,7 +31,7 @@ final class Margin {
   private final Fft fft;
   private final Filter precision;
   private final List<Wall> walls = new ArrayList<>();
-  private final double[] descent;
+  private final double[] gradient;
   private final boolean[] inMargin;
 
   /** G has these gains, all positive, at the frequencies of the blur's FFT. */
@@ -40,15 +40,13 @@ final class Margin {
     precision = Filter.of(gains);
     Grid scene = blur.scene();
     Grid frame = blur.frame();
-    descent = new double[scene.size()];
     inMargin = new boolean[scene.size()];
     Arrays.fill(inMargin, true);
     for (int row = 0; row < frame.height() * frame.depth(); row++) {
       int start = scene.index(0, row % frame.height(), row / frame.height());
       Arrays.fill(inMargin, start, start + frame.width(), false);
     }
-    descent[0] = 1;
-    fft.convolve(descent, precision, descent);
+    gradient = fft.kernelOf(gains); // Once the walls have read the kernel, its room is free.
     int width = scene.width();
     int height = scene.height();
     addWall(1, frame.width(), width, new Grid(height, scene.depth(), 1));
@@ -58,38 +56,48 @@ final class Margin {
 
   private void addWall(int stride, int first, int length, Grid layer) {
     if (first < length) {
-      walls.add(new Wall(stride, first, length, layer, descent));
+      walls.add(new Wall(stride, first, length, layer, gradient));
     }
   }
 
-  /** Replaces the margin of y, which should be a rough guess. */
-  void fill(double[] y, BooleanSupplier cancelled) {
-    Filter downhill =
-        (in, out, from, to) -> {
-          precision.apply(in, out, from, to);
-          for (int i = 2 * from; i < 2 * to; i++) {
-            out[i] = -out[i];
-          }
-        };
+  /** The spectrum of y with its margin replaced. It overwrites y, whose margin is a rough guess. */
+  double[] filledSpectrum(double[] y, BooleanSupplier cancelled) {
     for (Wall wall : walls) {
-      fft.convolve(y, downhill, descent);
-      wall.addSolution(descent, y, cancelled);
+      fft.convolve(y, precision, gradient);
+      wall.addSolution(-1, gradient, y, cancelled);
     }
-    fft.convolve(y, downhill, descent);
-    double[] change = new double[y.length];
+    double[] spectrum = fft.spectrumOf(y);
+    fft.inverse(spectrum, precision, gradient, fft.grid());
+    double tolerance = SETTLED * Vectors.norm(gradient) / Math.sqrt(y.length);
+    if (normInMargin(gradient) > tolerance) {
+      reconcileWalls(y, new ConjugateGradient.Limits(tolerance, STEPS, cancelled));
+      fft.forward(y, fft.grid(), Filter.IDENTITY, spectrum);
+    }
+    return spectrum;
+  }
+
+  private double normInMargin(double[] values) {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += inMargin[i] ? values[i] * values[i] : 0;
+    }
+    return Math.sqrt(sum);
+  }
+
+  private void reconcileWalls(double[] y, ConjugateGradient.Limits limits) {
+    double[] excess = new double[y.length];
     new ConjugateGradient(y.length)
         .solve(
             (v, out) -> fft.convolve(v, precision, out),
             (v, out) -> {
               Arrays.fill(out, 0);
-              walls.forEach(wall -> wall.addSolution(v, out, cancelled));
+              walls.forEach(wall -> wall.addSolution(1, v, out, limits.interrupted()));
             },
             inMargin,
-            descent,
-            change,
-            new ConjugateGradient.Limits(
-                SETTLED * Vectors.norm(descent) / Math.sqrt(y.length), STEPS, cancelled));
-    Vectors.addScaled(y, 1, change, y);
+            gradient,
+            excess,
+            limits);
+    Vectors.addScaled(y, -1, excess, y);
   }
 
   /** The layers from {@code first} up to {@code length} along the axis that has this stride. */
@@ -122,12 +130,12 @@ final class Margin {
       }
     }
 
-    void addSolution(double[] descent, double[] y, BooleanSupplier cancelled) {
+    void addSolution(double sign, double[] rightSide, double[] y, BooleanSupplier cancelled) {
       if (cancelled.getAsBoolean()) {
         return;
       }
       for (int i = 0; i < spectra.length; i++) {
-        across.forward(gather(descent, first + i), across.grid(), Filter.IDENTITY, spectra[i]);
+        across.forward(gather(rightSide, first + i), across.grid(), Filter.IDENTITY, spectra[i]);
       }
       systems.tasks(
           (across.frequencies() - 1) / Toeplitz.LANES + 1,
@@ -135,7 +143,7 @@ final class Margin {
       for (int i = 0; i < spectra.length; i++) {
         across.inverse(spectra[i], Filter.IDENTITY, layer, across.grid());
         for (int j = 0; j < layer.length; j++) {
-          y[index(first + i, j)] += layer[j];
+          y[index(first + i, j)] += sign * layer[j];
         }
       }
     }

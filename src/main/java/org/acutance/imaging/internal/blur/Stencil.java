@@ -21,7 +21,7 @@ final class Stencil {
   /** Columns are multiples of each other if they are so in the single precision of a PSF. */
   private static final double ROUNDING = 3e-7;
 
-  private static final int ROWS_PER_TASK = 16;
+  private static final int ROWS_PER_TASK = 64;
 
   /** Taps that one loop adds up. */
   private static final int FUSED = 4;
@@ -30,41 +30,62 @@ final class Stencil {
 
   private record Term(List<Tap> column, List<Tap> row) {}
 
-  /** Copies the line that a tap with this offset weighs. */
+  /** Gives the line that a tap with this offset weighs. It may write it into the spare one. */
   private interface Shifted {
-    void copy(int offset, double[] line);
+    double[] line(int offset, double[] spare);
   }
 
+  /** Each line is an array of its own, for HotSpot vectorises only loops that use one index. */
   private final class Lines {
-    final double[][] shifted = new double[FUSED][grid.width()];
+    final double[][] spares = new double[FUSED][grid.width()];
+    final double[][] shifted = new double[FUSED][];
     final double[] weights = new double[FUSED];
     final double[] alongY = new double[grid.width()];
     final double[] sum = new double[grid.width()];
 
-    /** Each line is copied first, for HotSpot vectorises only loops that use one index. */
+    /** The rows of the input that were copied last, each at its number modulo their count. */
+    final double[][] recent = new double[2 * reach + 1][grid.width()];
+
+    final int[] recentRows = new int[recent.length];
+
     void add(List<Tap> taps, Shifted source, double[] to) {
       for (int first = 0; first < taps.size(); first += FUSED) {
-        Arrays.fill(weights, 0);
         for (int i = 0; i < FUSED; i++) {
-          if (first + i < taps.size()) {
-            weights[i] = taps.get(first + i).weight;
-            source.copy(taps.get(first + i).offset, shifted[i]);
-          } else {
-            Arrays.fill(shifted[i], 0);
-          }
+          boolean real = first + i < taps.size();
+          weights[i] = real ? taps.get(first + i).weight : 0;
+          shifted[i] = real ? source.line(taps.get(first + i).offset, spares[i]) : shifted[0];
         }
         addWeighted(weights, shifted[0], shifted[1], shifted[2], shifted[3], to);
       }
+    }
+
+    double[] row(double[] values, Grid part, int y) {
+      int slot = Math.floorMod(y, recent.length);
+      if (recentRows[slot] != y) {
+        recentRows[slot] = y;
+        copyRow(values, part, y, recent[slot]);
+      }
+      return recent[slot];
     }
   }
 
   private final Grid grid;
   private final List<Term> terms;
+
+  /** How many rows from its own a sum reads. */
+  private final int reach;
+
   private final Scratch<Lines> workspaces = new Scratch<>(Lines::new);
 
   private Stencil(Grid grid, List<Term> terms) {
     this.grid = grid;
     this.terms = terms;
+    reach =
+        terms.stream()
+            .flatMap(term -> term.column.stream())
+            .mapToInt(tap -> Math.abs(tap.offset))
+            .max()
+            .orElse(0);
   }
 
   /** The convolution on a grid, if it is quicker this way. The kernel's origin is index n/2. */
@@ -132,30 +153,39 @@ final class Stencil {
 
   /** Overwrites {@code out}, a part of the grid at its first corner, with the blurred values. */
   void blur(double[] values, double[] out, Grid part) {
-    Arrays.fill(out, 0);
-    add(values, grid, 1, out, part);
+    convolve(values, grid, 1, out, part, false);
+  }
+
+  /** Overwrites {@code out} with the transpose of {@link #blur}. */
+  void transpose(double[] values, Grid part, double[] out) {
+    convolve(values, part, -1, out, grid, false);
   }
 
   /** Adds the transpose of {@link #blur} to {@code out}. */
   void addTranspose(double[] values, Grid part, double[] out) {
-    add(values, part, -1, out, grid);
+    convolve(values, part, -1, out, grid, true);
   }
 
-  private void add(double[] in, Grid inPart, int sign, double[] out, Grid outPart) {
+  private void convolve(double[] in, Grid inPart, int sign, double[] out, Grid outPart, boolean adds) {
+    int width = outPart.width();
     workspaces.tasks(
         (outPart.height() - 1) / ROWS_PER_TASK + 1,
         (lines, task) -> {
+          Arrays.fill(lines.recentRows, Integer.MIN_VALUE);
           int end = Math.min(outPart.height(), (task + 1) * ROWS_PER_TASK);
           for (int y = task * ROWS_PER_TASK; y < end; y++) {
             int row = y;
-            System.arraycopy(out, y * outPart.width(), lines.sum, 0, outPart.width());
+            if (adds) {
+              System.arraycopy(out, y * width, lines.sum, 0, width);
+            } else {
+              Arrays.fill(lines.sum, 0);
+            }
             for (Term term : terms) {
               Arrays.fill(lines.alongY, 0);
-              lines.add(
-                  term.column, (dy, to) -> copyRow(in, inPart, row - sign * dy, to), lines.alongY);
-              lines.add(term.row, (dx, to) -> rotate(lines.alongY, sign * dx, to), lines.sum);
+              lines.add(term.column, (dy, spare) -> lines.row(in, inPart, row - sign * dy), lines.alongY);
+              lines.add(term.row, (dx, spare) -> rotate(lines.alongY, sign * dx, spare), lines.sum);
             }
-            System.arraycopy(lines.sum, 0, out, y * outPart.width(), outPart.width());
+            System.arraycopy(lines.sum, 0, out, y * width, width);
           }
         });
   }
@@ -167,10 +197,11 @@ final class Stencil {
     Arrays.fill(line, length, line.length, 0);
   }
 
-  private static void rotate(double[] line, int right, double[] out) {
+  private static double[] rotate(double[] line, int right, double[] out) {
     int by = Math.floorMod(right, line.length);
     System.arraycopy(line, 0, out, by, line.length - by);
     System.arraycopy(line, line.length - by, out, 0, by);
+    return out;
   }
 
   private static void addWeighted(

@@ -126,6 +126,30 @@ public final class Fft {
     return spectrum;
   }
 
+  /** The kernel that has these real gains as its transfer function. */
+  public double[] kernelOf(double[] gains) {
+    double[] kernel = new double[grid.size()];
+    inverse(
+        work,
+        (in, out, from, to) -> {
+          double factor = rows.scale(from / slabSize);
+          for (int k = from; k < to; k++) {
+            out[2 * k] = factor * gains[k];
+            out[2 * k + 1] = 0;
+          }
+        },
+        kernel,
+        grid);
+    return kernel;
+  }
+
+  /** The spectrum of values that fill the grid. */
+  public double[] spectrumOf(double[] values) {
+    double[] spectrum = newSpectrum();
+    forward(values, grid, Filter.IDENTITY, spectrum);
+    return spectrum;
+  }
+
   /** Transforms, then filters. */
   public void forward(double[] values, Grid part, Filter filter, double[] spectrum) {
     rows.forward(values, part, spectrum);

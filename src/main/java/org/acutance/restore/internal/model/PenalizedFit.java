@@ -16,20 +16,20 @@ public final class PenalizedFit implements SmoothFunction, Hessian {
   private static final double LEAST_GAIN = 1e-9;
 
   private final DataFit fit;
-  private final double[] penalty;
+  private final double @Nullable [] penalty;
   private final Prior prior;
   private final double lipschitz;
   private @Nullable Filter inverse;
 
-  /** C has these gains. */
-  public PenalizedFit(DataFit fit, double[] penalty, Prior prior) {
+  /** C has these gains. Null stands for all zeros, and may spare each product an FFT. */
+  public PenalizedFit(DataFit fit, double @Nullable [] penalty, Prior prior) {
     this.penalty = penalty;
     this.fit = fit;
     this.prior = prior;
     double[] power = fit.blur.power();
     double largest = 0;
     for (int k = 0; k < power.length; k++) {
-      largest = Math.max(largest, fit.largestWeight * power[k] + penalty[k]);
+      largest = Math.max(largest, fit.largestWeight * power[k] + (penalty == null ? 0 : penalty[k]));
     }
     lipschitz = largest + prior.norm();
   }
@@ -73,7 +73,7 @@ public final class PenalizedFit implements SmoothFunction, Hessian {
       return Optional.empty();
     }
     if (inverse == null) {
-      double[] gains = penalty.clone();
+      double[] gains = penalty == null ? new double[fit.blur.fft().frequencies()] : penalty.clone();
       prior.addSpectrum(gains);
       double[] power = fit.blur.power();
       for (int k = 0; k < gains.length; k++) {

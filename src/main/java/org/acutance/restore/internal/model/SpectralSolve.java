@@ -24,17 +24,15 @@ final class SpectralSolve {
   /** The slope along the last direction that {@link #conjugateStep} took. */
   private double lastSlope = Double.POSITIVE_INFINITY;
 
-  /** C has these gains. */
+  /** C has these gains. Takes over the start, which is a spectrum. */
   SpectralSolve(DataFit fit, double[] penalty, double[] start) {
     this.fit = fit;
     this.penalty = penalty;
     fft = fit.blur.fft();
-    x = fft.newSpectrum();
-    descent = fft.newSpectrum();
+    x = start;
+    descent = fft.spectrumOf(fit.backProjection);
     direction = fft.newSpectrum();
     product = fft.newSpectrum();
-    fft.forward(start, fft.grid(), Filter.IDENTITY, x);
-    fft.forward(fit.backProjection, fft.grid(), Filter.IDENTITY, descent);
     fit.blur.applyNormalToSpectrum(fit.weights, x, product);
     Vectors.addScaled(descent, -1, product, descent);
   }

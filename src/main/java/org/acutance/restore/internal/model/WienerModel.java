@@ -36,9 +36,9 @@ public final class WienerModel extends ObservationModel {
     double noise = Math.sqrt(survey.variance() * blur.columns());
     double tolerance = settings.tolerance().orElse(ACCURACY * noise * Math.sqrt(softest));
 
-    double[] x = blur.invert(observation.data, penalty, tracker.monitor()::isCancelled);
+    double[] start = blur.invertToSpectrum(observation.data, penalty, tracker.monitor()::isCancelled);
     SpectralSolve solve =
-        new SpectralSolve(new DataFit(blur, observation.data, observation.mask), penalty, x);
+        new SpectralSolve(new DataFit(blur, observation.data, observation.mask), penalty, start);
     Trace trace = new Trace();
     int iterations = settings.maxIterations().orElse(ITERATIONS);
     double residual = solve.gradientNorm();
@@ -51,6 +51,7 @@ public final class WienerModel extends ObservationModel {
       residual = solve.gradientNorm();
       trace.add(residual, solve.objective());
     }
+    double[] x = new double[blur.columns()];
     solve.solution(x);
     Status status = residual <= tolerance ? Status.CONVERGED : Status.ITERATION_LIMIT;
     tracker.finished("solve", "conjugate gradients", trace.iterations());

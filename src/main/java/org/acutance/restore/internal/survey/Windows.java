@@ -49,6 +49,9 @@ final class Windows {
   final double[] taper;
   final List<Window> all = new ArrayList<>();
 
+  /** The taper's correlation with itself at each shift. */
+  private final double[] overlap;
+
   Windows(ImageSource source, Part part, double scale, double saturation) {
     Region region = part.region();
     Grid whole = region.grid();
@@ -60,6 +63,7 @@ final class Windows {
             Math.min(whole.depth(), largest.depth()));
     fft = new Fft(Fft.fastGrid(grid));
     taper = taper(grid);
+    overlap = overlap();
     int most = whole.depth() > 1 ? MOST_PER_AXIS_3D : MOST_PER_AXIS_2D;
     for (int z : starts(whole.depth(), grid.depth(), most)) {
       for (int y : starts(whole.height(), grid.height(), most)) {
@@ -113,21 +117,22 @@ final class Windows {
    * the true one in the blur's nulls, into which the taper leaks power.
    */
   double[] apparentBlurPower(double[] blurPower, double[] scene) {
-    double[] taperPower = fft.newSpectrum();
-    fft.forward(taper, grid, Filter.IDENTITY, taperPower);
-    double[] overlap = new double[fft.grid().size()];
     double[] gains = new double[scene.length];
-    Arrays.setAll(gains, k -> squaredMagnitude(taperPower, k) / fft.multiplicity(k));
-    overlap[0] = 1;
-    fft.convolve(overlap, Filter.of(gains), overlap);
-    double[] covariance = new double[overlap.length];
     Arrays.setAll(gains, k -> k == 0 ? 0 : blurPower[k] * scene[k]);
-    covariance[0] = 1 / overlap[0];
-    fft.convolve(covariance, Filter.of(gains), covariance);
+    double[] covariance = fft.kernelOf(gains);
     Vectors.multiply(overlap, covariance, covariance);
     double[] seen = fft.transferFunction(covariance);
     Arrays.setAll(gains, k -> Math.max(0, seen[2 * k]) / scene[k]);
     return gains;
+  }
+
+  private double[] overlap() {
+    double[] spectrum = fft.newSpectrum();
+    fft.forward(taper, grid, Filter.IDENTITY, spectrum);
+    double factor = fft.grid().size() / Vectors.dot(taper, taper);
+    double[] gains = new double[fft.frequencies()];
+    Arrays.setAll(gains, k -> factor * squaredMagnitude(spectrum, k) / fft.multiplicity(k));
+    return fft.kernelOf(gains);
   }
 
   private static double squaredMagnitude(double[] spectrum, int k) {

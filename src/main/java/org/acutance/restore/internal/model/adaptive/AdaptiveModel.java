@@ -74,7 +74,7 @@ public final class AdaptiveModel extends ObservationModel {
     double[] spectrum = observation.survey.spectrum().on(blur.fft());
     Forecast forecast = new Forecast(blur, noise, spectrum);
     double[] linear =
-        blur.invert(
+        blur.invertToSpectrum(
             observation.data,
             SceneSpectrum.linearPenalty(noise, spectrum),
             tracker.monitor()::isCancelled);
@@ -89,7 +89,7 @@ public final class AdaptiveModel extends ObservationModel {
     double stiffness = FLOOR_STIFFNESS * noise / (forecast.error * forecast.error);
     Problem problem =
         new Problem(
-            new PenalizedFit(fit, forecast.smoothness, prior),
+            new PenalizedFit(fit, forecast.patchesSuffice ? null : forecast.smoothness, prior),
             settings
                 .mu0()
                 .map(mu0 -> l0(mu0, floor))

@@ -16,7 +16,10 @@ final class DataSteps {
   private final Blur blur;
   private final Fft fft;
   private final double[] penalty;
-  private final double[] x;
+
+  /** The scene, which the steps change. */
+  final double[] x;
+
   private final double[] spectrum;
 
   /** W(b - Ax), kept up to date without applying A to x. */
@@ -25,18 +28,18 @@ final class DataSteps {
   private final double[] directionSpectrum;
   private final double[] blurredDirection;
 
-  /** C has these gains. Takes over {@code start}, which the steps change. */
+  /** C has these gains. Takes over the start, which is a spectrum. */
   DataSteps(DataFit fit, double[] penalty, double[] start) {
     this.fit = fit;
     this.penalty = penalty;
     blur = fit.blur;
     fft = blur.fft();
-    x = start;
-    spectrum = fft.newSpectrum();
+    x = new double[blur.columns()];
+    spectrum = start;
     directionSpectrum = fft.newSpectrum();
     residual = new double[blur.rows()];
     blurredDirection = new double[blur.rows()];
-    fft.forward(x, fft.grid(), Filter.IDENTITY, spectrum);
+    fft.inverse(spectrum, Filter.IDENTITY, x, fft.grid());
     blur.apply(x, spectrum, residual);
     Vectors.addScaled(fit.data, -1, residual, residual);
     fit.weigh(residual);

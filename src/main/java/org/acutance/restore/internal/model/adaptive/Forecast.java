@@ -16,6 +16,9 @@ final class Forecast {
   /** A stiffer penalty changes nothing in the picture, and slows the solvers. */
   private static final double STIFFEST = 100;
 
+  /** Patches suffice if they alone let through no more than this many times the noise. */
+  private static final double SUFFICIENT = 1.1;
+
   private static final double LEAST_PENALTY = 1e-12;
 
   /** A picture that is one pixel wide has bands with nothing in them. */
@@ -39,6 +42,9 @@ final class Forecast {
   /** The penalty at each frequency that S calls for beyond what patches can express. */
   final double[] smoothness;
 
+  /** Whether that penalty removes so little noise that only the pilot needs it. */
+  final boolean patchesSuffice;
+
   Forecast(Blur blur, double noise, double[] scene) {
     Fft fft = blur.fft();
     double[] power = blur.power();
@@ -57,10 +63,20 @@ final class Forecast {
     double share = Math.min(1, 1 / overstatement(byPatches, power, scene, noise));
     patchVariance = share * noise;
     smoothness = unresolved;
-    for (int k = 0; k < scene.length; k++) {
-      double beyond = noise / scene[k] - PATCH_LEEWAY * share * byPatches[k];
-      smoothness[k] = k == 0 ? 0 : Math.max(0, Math.min(STIFFEST, beyond));
+    smoothness[0] = 0;
+    double noiseWith = 0;
+    double noiseWithout = 0;
+    for (int k = 1; k < scene.length; k++) {
+      double trusted = PATCH_LEEWAY * share * byPatches[k];
+      smoothness[k] = Math.max(0, Math.min(STIFFEST, noise / scene[k] - trusted));
+      noiseWith += noiseGain(power[k], trusted + smoothness[k]);
+      noiseWithout += noiseGain(power[k], trusted);
     }
+    patchesSuffice = noiseWithout <= SUFFICIENT * noiseWith;
+  }
+
+  private static double noiseGain(double power, double penalty) {
+    return power / ((power + penalty) * (power + penalty));
   }
 
   /**

@@ -81,9 +81,10 @@ final class Pilot {
     patchWeights = new double[size];
   }
 
-  /** Starts from x, and uses it as a workspace. */
-  Outcome from(double[] x, double strength, Tracker tracker) {
-    DataSteps steps = new DataSteps(fit, forecast.smoothness, x);
+  /** Starts from the scene that has this spectrum, which it takes over. */
+  Outcome from(double[] spectrum, double strength, Tracker tracker) {
+    DataSteps steps = new DataSteps(fit, forecast.smoothness, spectrum);
+    double[] x = steps.x;
     double[] target = patchWeights; // Free between two thresholdings.
     Vectors.copy(x, previous);
     double coupling = 0;
