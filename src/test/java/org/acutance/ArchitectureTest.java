@@ -64,7 +64,8 @@ class ArchitectureTest {
           optim.internal.newton: function hessian
           optim.internal.method: newton function hessian
           optim.internal.regression: newton function hessian
-          restore.internal: light tiling model adaptive sparse stack survey part flaw
+          restore.internal: light tiling model adaptive sparse stack survey part flaw colour
+          restore.internal.colour: model survey part
           restore.internal.flaw: part
           restore.internal.part:
           restore.internal.light: flaw survey part

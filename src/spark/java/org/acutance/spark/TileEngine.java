@@ -112,9 +112,14 @@ record TileEngine(Cluster cluster, Recipe recipe, Path input, int series)
       try (ImageInput source = InputFile.open(input, series)) {
         List<Tile> tiles =
             new PartRestorer(recipe.settings())
-                .restore(source, parts(recipe, source), plans, index, Tracker.of(Monitor.SILENT));
-        return new Restored(
-            withResidual ? tiles : tiles.stream().map(Tile::withoutResidual).toList());
+                .restore(
+                    source,
+                    parts(recipe, source),
+                    plans,
+                    index,
+                    withResidual,
+                    Tracker.of(Monitor.SILENT));
+        return new Restored(tiles);
       }
     }
   }

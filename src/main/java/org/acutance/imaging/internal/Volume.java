@@ -21,12 +21,15 @@ public final class Volume {
   }
 
   public static Volume read(ImageSource source, int channel, int frame, Region region) {
-    float[] samples = source.read(channel, frame, region);
+    return of(region.grid(), source.read(channel, frame, region));
+  }
+
+  public static Volume of(Grid grid, float[] samples) {
     double[] values = new double[samples.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = samples[i];
     }
-    return new Volume(region.grid(), values);
+    return new Volume(grid, values);
   }
 
   public Grid grid() {

@@ -10,6 +10,7 @@ import org.acutance.imaging.ImageSink;
 import org.acutance.imaging.ImageSource;
 import org.acutance.restore.Monitor;
 import org.acutance.restore.Run;
+import org.acutance.restore.internal.colour.Fringes;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.tiling.Mosaic;
@@ -43,6 +44,10 @@ public final class Assembly {
     this.parts = parts;
     this.result = result;
     this.residual = residual;
+  }
+
+  boolean wantsResidual() {
+    return residual != null;
   }
 
   /** Takes the tiles of one place: one for each part of a {@link Parts#groups group}. */

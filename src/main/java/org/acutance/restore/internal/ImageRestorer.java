@@ -70,6 +70,7 @@ public final class ImageRestorer {
                     planner.parts(),
                     planner.plan(groups.get(index), own),
                     0,
+                    assembly.wantsResidual(),
                     own),
         tracker,
         assembly::add);
@@ -89,12 +90,18 @@ public final class ImageRestorer {
           Volume kernel = planner.parts().kernel(plan.part());
           return restorers
               .get(lane)
-              .restore(planner.source(), plan, kernel, index / plans.size(), own);
+              .restore(
+                  planner.source(),
+                  plan,
+                  kernel,
+                  index / plans.size(),
+                  assembly.wantsResidual(),
+                  own);
         },
         tracker,
-        tile -> {
-          place.add(tile);
-          if (place.size() == plans.size()) {
+        tiles -> {
+          place.addAll(tiles);
+          if (place.size() == group.size()) {
             assembly.add(place);
             place.clear();
           }

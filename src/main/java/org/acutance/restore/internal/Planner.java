@@ -1,24 +1,29 @@
 package org.acutance.restore.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageInfo;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.imaging.SampleType;
+import org.acutance.imaging.internal.Luminance;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
+import org.acutance.restore.internal.colour.PlainColour;
 import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.light.Light;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.part.Tracker;
+import org.acutance.restore.internal.survey.Amendment;
 import org.acutance.restore.internal.survey.Survey;
 import org.acutance.restore.internal.tiling.Memory;
 import org.acutance.restore.internal.tiling.TilePlanner;
 import org.acutance.restore.internal.tiling.Tiling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the flaws of an image's parts, surveys them, and cuts them into tiles.
@@ -27,6 +32,9 @@ import org.acutance.restore.internal.tiling.Tiling;
  */
 public record Planner(
     ImageSource source, Light light, Parts parts, Settings settings, long available) {
+  /** In gray levels. With less noise, even faint colour can be restored. */
+  private static final double LEAST_NOISE_TO_SHARE = 0.5;
+
   /** The bytes that solves may take: at least what the largest part needs, if there are as many. */
   public static long available(Parts parts, Memory memory, Settings settings) {
     long wanted = 0;
@@ -42,7 +50,8 @@ public record Planner(
 
   /**
    * Plans a {@link Parts#groups group} of parts. They all get the tiles of the first, and its
-   * amendment of the kernel, for colours that were restored differently would part at edges.
+   * amendment of the kernel, for colours that were restored differently would part at edges. A
+   * photograph with {@link PlainColour} has only one plan, for its luminance.
    *
    * @throws IllegalArgumentException if memory is too short for any tiles
    */
@@ -50,30 +59,60 @@ public record Planner(
     TilePlanner planner = tilePlanner(group.get(0));
     planner.checkMemory();
     ImageSource watched = new Cancellable(light.decoded(source), tracker);
-    List<PartPlan> plans = new ArrayList<>();
     Flaws borders = sharedBorders(group, tracker);
-    for (Part part : group) {
-      PartPlan leader = plans.isEmpty() ? null : plans.get(0);
-      Tracker logged = tracker.withNewLog();
-      Flaws flaws = flaws(borders.hiddenIn(watched), part, logged).and(borders);
-      Survey survey =
-          Survey.of(
-              flaws.hiddenIn(watched),
-              part,
-              parts.kernel(part),
-              leader == null ? null : leader.survey().amendment(),
-              light.decoded(settings, part.channel()),
-              logged);
-      if (survey.missing() > flaws.count()) {
-        tracker
-            .monitor()
-            .notice("pixels that are NaN or infinite are treated as unobserved, and filled in");
+    if (mayShareLuminance(group)) {
+      PartPlan shared = survey(group.get(0), true, watched, borders, null, tracker);
+      if (shared.encodedNoise(shared.survey()) > LEAST_NOISE_TO_SHARE) {
+        return tiled(List.of(shared), planner, tracker);
       }
-      Tiling tiling =
-          leader == null ? planner.plan(survey, tracker.monitor()::notice) : leader.tiling();
-      plans.add(new PartPlan(part, light, flaws, survey, tiling, logged.log().stages()));
     }
-    return List.copyOf(plans);
+    List<PartPlan> plans = new ArrayList<>();
+    for (Part part : group) {
+      Amendment settled = plans.isEmpty() ? null : plans.get(0).survey().amendment();
+      plans.add(survey(part, false, watched, borders, settled, tracker));
+    }
+    return tiled(plans, planner, tracker);
+  }
+
+  private boolean mayShareLuminance(List<Part> group) {
+    double[] kernel = parts.kernel(group.get(0)).values();
+    return isPhotograph(group)
+        && settings.model() == Model.ADAPTIVE
+        && group.stream().allMatch(part -> Arrays.equals(parts.kernel(part).values(), kernel))
+        && PlainColour.isIn(source, group.get(0));
+  }
+
+  /** A plan that is not cut yet. */
+  private PartPlan survey(
+      Part part,
+      boolean luminance,
+      ImageSource decoded,
+      Flaws borders,
+      @Nullable Amendment settled,
+      Tracker tracker) {
+    ImageSource samples = luminance ? new Luminance(decoded) : decoded;
+    Tracker logged = tracker.withNewLog();
+    Flaws flaws = flaws(borders.hiddenIn(samples), part, logged).and(borders);
+    Survey survey =
+        Survey.of(
+            flaws.hiddenIn(samples),
+            part,
+            parts.kernel(part),
+            settled,
+            light.decoded(settings, part.channel()),
+            logged);
+    if (survey.missing() > flaws.count()) {
+      tracker
+          .monitor()
+          .notice("pixels that are NaN or infinite are treated as unobserved, and filled in");
+    }
+    Tiling whole = tilePlanner(part).whole();
+    return new PartPlan(part, luminance, light, flaws, survey, whole, logged.log().stages());
+  }
+
+  private static List<PartPlan> tiled(List<PartPlan> plans, TilePlanner planner, Tracker tracker) {
+    Tiling tiling = planner.plan(plans.get(0).survey(), tracker.monitor()::notice);
+    return plans.stream().map(plan -> plan.with(tiling)).toList();
   }
 
   /** How many parts can be restored whole at once. It is 1 if they may need tiles. */
@@ -99,10 +138,13 @@ public record Planner(
         part.region().grid(), kernel, Models.of(settings, kernel.grid()), settings, available);
   }
 
+  private boolean isPhotograph(List<Part> group) {
+    return group.size() > 1 && source.info().sampleType() == SampleType.UINT8;
+  }
+
   private Flaws sharedBorders(List<Part> group, Tracker tracker) {
-    boolean photograph = group.size() > 1 && source.info().sampleType() == SampleType.UINT8;
     Part first = group.get(0);
-    return photograph && settings.model() != Model.L0L2
+    return isPhotograph(group) && settings.model() != Model.L0L2
         ? Flaws.bordersOfColours(new Cancellable(source, tracker), first, parts.kernel(first))
         : Flaws.NONE;
   }

@@ -12,6 +12,8 @@ public final class Tile {
 
   final Place place;
   final float[] restored;
+
+  /** Empty if nobody wants it. */
   final float[] residual;
 
   /** Those of the whole window. */
@@ -23,7 +25,7 @@ public final class Tile {
   /** A bit for each pixel of a border or label, which is as it was in the input. */
   final long[] drawn;
 
-  /** The deviation of the noise at the mean level, in the image's units; 0 if it is not known. */
+  /** The deviation of its own noise, by which fringes are told; 0 if that is unknown or shared. */
   final double noise;
 
   Tile(
@@ -43,10 +45,5 @@ public final class Tile {
     this.findings = findings;
     this.drawn = drawn;
     this.noise = noise;
-  }
-
-  /** Half the size, for a tile that must travel and whose residual nobody wants. */
-  public Tile withoutResidual() {
-    return new Tile(place, restored, new float[0], points, run, findings, drawn, noise);
   }
 }

@@ -1,11 +1,15 @@
 package org.acutance.restore.internal;
 
 import java.util.BitSet;
+import java.util.List;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Luminance;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.Model;
 import org.acutance.restore.Settings;
+import org.acutance.restore.internal.colour.Recolouring;
+import org.acutance.restore.internal.colour.Recolouring.Channel;
 import org.acutance.restore.internal.flaw.Flaw;
 import org.acutance.restore.internal.flaw.Flaws;
 import org.acutance.restore.internal.model.Estimate;
@@ -81,25 +85,48 @@ final class TileSolve {
     return attempt;
   }
 
-  /** The share of an attempt's picture in the input's encoding, with what was left out put back. */
-  float[] picture(Attempt attempt) {
-    float[] picture = attempt.estimate().picture().crop(kept).toFloats();
+  /** What an attempt gives in linear light: one channel, or the three of a luminance. */
+  List<Channel> channels(Attempt attempt) {
+    Channel solved = new Channel(withGlare(attempt), attempt.estimate().residual());
+    if (!plan.luminance()) {
+      return List.of(solved);
+    }
+    // Glare and clipped blacks hinder the solve, but their colour is true.
+    Flaws lying = plan.flaws().without(Flaw.GLARE).without(Flaw.BLACK);
+    Window used = attempt.window();
+    ImageSource colours = hidden(lying, plan.light().decoded(source));
+    Recolouring recolouring =
+        new Recolouring(new Window(colours, window, used.kernel(), used.boundary(), used.survey()));
+    List<Channel> channels = recolouring.of(solved);
+    applications += recolouring.applications();
+    tracker.finished("colour", "guided filter", 0);
+    return channels;
+  }
+
+  /** The share of a picture in the input's encoding, with what was drawn on it put back. */
+  float[] encoded(int channel, Volume light) {
+    float[] picture = light.crop(kept).toFloats();
     Flaws flaws = plan.flaws().and(late);
     boolean clipped = flaws.has(Flaw.BLACK);
-    if (flaws.count(Flaw.GLARE, share) > 0) {
-      Flaws others = plan.flaws().without(Flaw.GLARE);
-      Attempt bright = solve(others, surveyOfTheWindow(others));
-      bright.keepLightIn(flaws.pixels(Flaw.GLARE::equals, window.region()));
-      float[] points = bright.estimate().picture().crop(kept).toFloats();
-      flaws.copy(Flaw.GLARE::equals, share, points, picture);
-    }
     for (int i = 0; clipped && i < picture.length; i++) {
       picture[i] = Math.max(0, picture[i]);
     }
-    picture = plan.light().encode(window.channel(), picture);
-    if (flaws.count() > 0) {
-      flaws.copy(
-          Flaw::isDrawn, share, source.read(window.channel(), window.frame(), share), picture);
+    picture = plan.light().encode(channel, picture);
+    if (!drawn().isEmpty()) {
+      flaws.copy(Flaw::isDrawn, share, source.read(channel, window.frame(), share), picture);
+    }
+    return picture;
+  }
+
+  private Volume withGlare(Attempt attempt) {
+    Volume picture = attempt.estimate().picture();
+    if (plan.flaws().count(Flaw.GLARE, share) > 0) {
+      Flaws others = plan.flaws().without(Flaw.GLARE);
+      Attempt bright = solve(others, surveyOfTheWindow(others));
+      BitSet glare = plan.flaws().pixels(Flaw.GLARE::equals, window.region());
+      bright.keepLightIn(glare);
+      double[] points = bright.estimate().picture().values();
+      glare.stream().forEach(i -> picture.values()[i] = points[i]);
     }
     return picture;
   }
@@ -200,7 +227,12 @@ final class TileSolve {
   }
 
   private ImageSource hidden(Flaws flaws) {
-    return late.hiddenIn(new RepeatingSource(flaws.hiddenIn(plan.light().decoded(source))));
+    ImageSource decoded = plan.light().decoded(source);
+    return hidden(flaws, plan.luminance() ? new Luminance(decoded) : decoded);
+  }
+
+  private ImageSource hidden(Flaws flaws, ImageSource samples) {
+    return late.hiddenIn(new RepeatingSource(flaws.hiddenIn(samples)));
   }
 
   private Attempt solve(Flaws flaws, Survey survey) {

@@ -1,6 +1,5 @@
 package org.acutance.imaging.internal.blur;
 
-import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
@@ -237,6 +236,27 @@ public final class Blur implements LinearOperator {
           }
         });
     return spectrum;
+  }
+
+  /**
+   * A quick inverse of the picture, with its mirror images beyond the frame. It inverts the
+   * frequencies that keep more than a share {@code ridge} of their power, and keeps the mean.
+   */
+  public double[] invertRoughly(double[] picture, double ridge) {
+    double[] x = new double[frame.size()];
+    applications++;
+    fft.convolve(
+        extend(picture),
+        scene,
+        (in, out, from, to) -> {
+          multiplyConjugate(in, out, from, to);
+          for (int i = 2 * from; i < 2 * to; i++) {
+            out[i] *= (1 + ridge) / (power[i / 2] + ridge * power[0]);
+          }
+        },
+        x,
+        frame);
+    return x;
   }
 
   /** A scene that shows the picture in the frame, and its mirror images in the margin. */

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
+import org.acutance.imaging.internal.Luminance;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Tracker;
@@ -43,8 +44,16 @@ public final class Flaws {
    * their edges, which stay sharp only in the brightness.
    */
   public static Flaws bordersOfColours(ImageSource colours, Part part, Volume kernel) {
-    List<Runs> found = new Scan(new PointImage(kernel), false).of(new Luma(colours), part);
+    ImageSource luma =
+        new EditedSource(new Luminance(colours), (samples, region) -> round(samples));
+    List<Runs> found = new Scan(new PointImage(kernel), false).of(luma, part);
     return new Flaws(found.stream().filter(run -> run.flaw == Flaw.BORDER).toList(), Offsets.NONE);
+  }
+
+  private static void round(float[] samples) {
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (float) Math.rint(samples[i]);
+    }
   }
 
   /**

@@ -71,6 +71,7 @@ class BlurTest {
       @ForAll("kernels") Grid size,
       @ForAll Boundary boundary,
       @ForAll boolean weighted,
+      @ForAll boolean penalized,
       @ForAll Random random) {
     Blur blur = Blur.of(kernel(size, random), frame, boundary);
     double[] x = values(blur.columns(), random);
@@ -80,11 +81,11 @@ class BlurTest {
     blur.apply(x, ax);
     Arrays.setAll(ax, i -> weights[i] * ax[i]);
     blur.applyAdjoint(ax, expected);
-    Arrays.setAll(expected, i -> expected[i] + 0.3 * x[i]);
+    Arrays.setAll(expected, i -> expected[i] + (penalized ? 0.3 * x[i] : 0));
 
     double[] fused = new double[x.length];
     double[] ridge = Vectors.filled(blur.fft().frequencies(), 0.3);
-    blur.applyNormal(weighted ? weights : null, ridge, x, fused);
+    blur.applyNormal(weighted ? weights : null, penalized ? ridge : null, x, fused);
     assertThat(fused).containsExactly(expected, EXACTLY);
   }
 
@@ -146,6 +147,29 @@ class BlurTest {
     blur.spectrumOfAdjointPlus(y, x, spectrum);
     fft.inverse(spectrum, Filter.IDENTITY, x, fft.grid());
     assertThat(x).containsExactly(expected, EXACTLY);
+  }
+
+  @Property(seed = "9", tries = 100)
+  void theKernelOfGainsIsTheirResponseToAPoint(@ForAll("frames") Grid grid, @ForAll Random random) {
+    Blur blur = Blur.of(kernel(new Grid(3, 2, 2), random), grid, Boundary.PERIODIC);
+    double[] response = new double[grid.size()];
+    response[0] = 1;
+    blur.fft().convolve(response, Filter.of(blur.power()), response);
+    assertThat(blur.fft().kernelOf(blur.power())).containsExactly(response, EXACTLY);
+  }
+
+  @Property(seed = "10", tries = 100)
+  void theRoughInverseSolvesItsNormalEquations(@ForAll("frames") Grid grid, @ForAll Random random) {
+    Volume kernel = new Volume(new Grid(3, 1, 1), new double[] {0.5, 0.3, 0.2});
+    Blur blur = Blur.of(kernel, grid, Boundary.PERIODIC);
+    double[] picture = values(grid.size(), random);
+    double[] left = new double[picture.length];
+    double[] right = new double[picture.length];
+    double[] ridge = Vectors.filled(blur.fft().frequencies(), 0.1);
+    blur.applyNormal(null, ridge, blur.invertRoughly(picture, 0.1), left);
+    blur.applyAdjoint(picture, right);
+    Arrays.setAll(right, i -> 1.1 * right[i]);
+    assertThat(left).containsExactly(right, EXACTLY);
   }
 
   @Example
