@@ -11,9 +11,6 @@ final class Axes {
     {1 / Math.sqrt(6), -2 / Math.sqrt(6), 1 / Math.sqrt(6)}
   };
 
-  /** Merged fluorescence channels have as much detail on each axis. Photographs have far less. */
-  private static final double MOST_COLOUR_DETAIL = 0.3;
-
   private static final int DETAIL_REACH = 3;
 
   private final Grid grid;
@@ -24,10 +21,6 @@ final class Axes {
     this.grid = grid;
     brightness = along(BASIS[0], rgb);
     colours = new float[][] {along(BASIS[1], rgb), along(BASIS[2], rgb)};
-  }
-
-  static boolean isPhotographic(double brightnessDetail, double colourDetail) {
-    return colourDetail <= MOST_COLOUR_DETAIL * brightnessDetail;
   }
 
   /** The variance about the local mean. */

@@ -21,6 +21,9 @@ public final class Fringes {
   /** What has less than this share of the noise's variance when blurred is removed whole. */
   private static final double UNSEEN = 0.5;
 
+  /** Merged fluorescence channels have as much detail on each axis. Photographs have far less. */
+  private static final double MOST_COLOUR_DETAIL = 0.3;
+
   private final Grid grid;
   private final Blur blur;
   private final double variance;
@@ -34,7 +37,7 @@ public final class Fringes {
   /** Changes the three planes in place, but for some pixels. None goes below its plane's least. */
   public void removeFrom(float[][] rgb, BitSet spared) {
     Axes axes = new Axes(grid, rgb);
-    if (!Axes.isPhotographic(axes.brightnessDetail(), axes.colourDetail())) {
+    if (axes.colourDetail() > MOST_COLOUR_DETAIL * axes.brightnessDetail()) {
       return;
     }
     GuidedFilter guided = new GuidedFilter(grid, axes.brightness, LEAST_GUIDE * variance);

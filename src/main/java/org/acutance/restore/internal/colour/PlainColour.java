@@ -16,6 +16,9 @@ public final class PlainColour {
   private static final int WINDOW = 128;
   private static final int MOST_PER_AXIS = 6;
 
+  /** As a share of the brightness's. Signs and merged fluorescence channels have more. */
+  private static final double MOST_COLOUR_DETAIL = 0.1;
+
   /** Coding leaves a pixel's colour no variance of its own, but that of its roundings. */
   private static final double MOST_VARIANCE_OF_CODING = 0.4;
 
@@ -41,7 +44,7 @@ public final class PlainColour {
       brightness += axes.brightnessDetail() / windows.size();
       colour += axes.colourDetail() / windows.size();
     }
-    return Axes.isPhotographic(brightness - noise, colour - noise)
+    return colour - noise <= MOST_COLOUR_DETAIL * (brightness - noise)
         && (noise < MOST_VARIANCE_OF_CODING || colour - noise < FAINT);
   }
 
