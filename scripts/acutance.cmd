@@ -37,7 +37,8 @@ del /q "%UNFINISHED%" "%ARCHIVE%" 2>nul
 rem An archive of loaded classes shortens start-up. Java runs as well without one.
 set "WORK=%ROOT%\target\rehearsal.%RANDOM%"
 mkdir "%WORK%"
-"%JAVA%" -XX:ArchiveClassesAtExit="%WORK%\classes.jsa" -cp "%JAR%" org.acutance.cli.internal.Rehearsal "%WORK%" >nul 2>&1 && move /y "%WORK%\classes.jsa" "%ARCHIVE%" >nul 2>&1
+rem Without -Xbatch, Java 17 never compiles what still waited for its compiler (JDK-8306460).
+"%JAVA%" -Xbatch -XX:TieredStopAtLevel=1 -XX:ArchiveClassesAtExit="%WORK%\classes.jsa" -cp "%JAR%" org.acutance.cli.internal.Rehearsal "%WORK%" >nul 2>&1 && move /y "%WORK%\classes.jsa" "%ARCHIVE%" >nul 2>&1
 rmdir /s /q "%WORK%"
 
 :run

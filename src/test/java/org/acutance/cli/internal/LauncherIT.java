@@ -6,8 +6,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.acutance.imaging.Grid;
@@ -60,6 +63,28 @@ class LauncherIT {
         shell("cd my*/target; rm -f *.jsa; echo junk >acutance.jsa; acutance --version")
             .succeeded();
     assertThat(third.out() + third.err()).isEqualTo(first.out());
+  }
+
+  @Test
+  void theArchiveKeepsNoMethodFromBeingCompiled() throws Exception {
+    shell("mv 'my kit' mykit; rm mykit/target/*.jsa; ln -sf ../mykit/scripts/acutance bin")
+        .succeeded();
+    assertThat(compiledMethods("")).containsAll(compiledMethods("-Xshare:off"));
+  }
+
+  private List<String> compiledMethods(String option) throws Exception {
+    String log =
+        shell(
+                "JAVA_OPTS='-Xcomp -XX:TieredStopAtLevel=1 -XX:+PrintCompilation "
+                    + option
+                    + "' acutance deblur a.tif --gaussian 1 --threads 1 -o b.tif --overwrite")
+            .succeeded()
+            .out();
+    return Pattern.compile("org\\.(acutance|jtransforms)[\\w.]+::\\w+ ")
+        .matcher(log)
+        .results()
+        .map(MatchResult::group)
+        .toList();
   }
 
   @Test
