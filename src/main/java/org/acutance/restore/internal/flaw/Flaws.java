@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
-import org.acutance.imaging.internal.Luminance;
 import org.acutance.imaging.internal.Volume;
 import org.acutance.restore.internal.part.Part;
 import org.acutance.restore.internal.part.Tracker;
@@ -39,21 +38,9 @@ public final class Flaws {
     return new Flaws(offsets.oddLines, offsets).and(pixels);
   }
 
-  /**
-   * The empty borders of an 8-bit colour picture, from its stored samples. JPEG smears colour over
-   * their edges, which stay sharp only in the brightness.
-   */
+  /** The {@link ColourBorders} of an 8-bit colour picture, from its stored samples. */
   public static Flaws bordersOfColours(ImageSource colours, Part part, Volume kernel) {
-    ImageSource luma =
-        new EditedSource(new Luminance(colours), (samples, region) -> round(samples));
-    List<Runs> found = new Scan(new PointImage(kernel), false).of(luma, part);
-    return new Flaws(found.stream().filter(run -> run.flaw == Flaw.BORDER).toList(), Offsets.NONE);
-  }
-
-  private static void round(float[] samples) {
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = (float) Math.rint(samples[i]);
-    }
+    return new Flaws(ColourBorders.of(colours, part, new PointImage(kernel)), Offsets.NONE);
   }
 
   /**
