@@ -117,7 +117,7 @@ class ModelErrorsTest {
             .mapToDouble(tuned -> gain(Outcome.of(jpeg, psf, tuned), jpeg))
             .max()
             .orElseThrow();
-    assertThat(gain(Outcome.of(jpeg, psf), jpeg)).isGreaterThan(best - 0.8);
+    assertThat(gain(Outcome.of(jpeg, psf), jpeg)).isGreaterThan(best - 1).isGreaterThan(3.5);
   }
 
   @Test

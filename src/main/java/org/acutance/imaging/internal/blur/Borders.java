@@ -38,7 +38,8 @@ public enum Borders {
     }
 
     @Override
-    double[] continuedSpectrum(Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
+    double[] continuedSpectrum(
+        Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
       double[] power = blur.power();
       double[] gains = new double[penalty.length];
       Arrays.setAll(gains, k -> LEAST_PRECISION + penalty[k] / (power[k] + penalty[k]));
@@ -59,7 +60,8 @@ public enum Borders {
     }
 
     @Override
-    double[] continuedSpectrum(Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
+    double[] continuedSpectrum(
+        Blur blur, double[] picture, double[] penalty, BooleanSupplier cancelled) {
       return blur.fft().spectrumOf(picture);
     }
   };

@@ -26,7 +26,7 @@ final class Margin {
   private static final int STEPS = 40;
 
   /** They end early once the whole margin's gradient is no more than so many typical pixels'. */
-  private static final double SETTLED = 1.5;
+  private static final double SETTLED = 0.5;
 
   private final Fft fft;
   private final Filter precision;

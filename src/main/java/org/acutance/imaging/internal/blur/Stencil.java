@@ -166,7 +166,8 @@ final class Stencil {
     convolve(values, part, -1, out, grid, true);
   }
 
-  private void convolve(double[] in, Grid inPart, int sign, double[] out, Grid outPart, boolean adds) {
+  private void convolve(
+      double[] in, Grid inPart, int sign, double[] out, Grid outPart, boolean adds) {
     int width = outPart.width();
     workspaces.tasks(
         (outPart.height() - 1) / ROWS_PER_TASK + 1,
@@ -182,7 +183,8 @@ final class Stencil {
             }
             for (Term term : terms) {
               Arrays.fill(lines.alongY, 0);
-              lines.add(term.column, (dy, spare) -> lines.row(in, inPart, row - sign * dy), lines.alongY);
+              lines.add(
+                  term.column, (dy, spare) -> lines.row(in, inPart, row - sign * dy), lines.alongY);
               lines.add(term.row, (dx, spare) -> rotate(lines.alongY, sign * dx, spare), lines.sum);
             }
             System.arraycopy(lines.sum, 0, out, y * width, width);

@@ -29,7 +29,8 @@ public final class PenalizedFit implements SmoothFunction, Hessian {
     double[] power = fit.blur.power();
     double largest = 0;
     for (int k = 0; k < power.length; k++) {
-      largest = Math.max(largest, fit.largestWeight * power[k] + (penalty == null ? 0 : penalty[k]));
+      largest =
+          Math.max(largest, fit.largestWeight * power[k] + (penalty == null ? 0 : penalty[k]));
     }
     lipschitz = largest + prior.norm();
   }

@@ -36,7 +36,8 @@ public final class WienerModel extends ObservationModel {
     double noise = Math.sqrt(survey.variance() * blur.columns());
     double tolerance = settings.tolerance().orElse(ACCURACY * noise * Math.sqrt(softest));
 
-    double[] start = blur.invertToSpectrum(observation.data, penalty, tracker.monitor()::isCancelled);
+    double[] start =
+        blur.invertToSpectrum(observation.data, penalty, tracker.monitor()::isCancelled);
     SpectralSolve solve =
         new SpectralSolve(new DataFit(blur, observation.data, observation.mask), penalty, start);
     Trace trace = new Trace();

@@ -23,7 +23,10 @@ record Halo(int x, int y, int z) {
   /** The share of the PSF's light, and of the errors' energy, that a reach takes in. */
   private static final double SHARE_OF_LIGHT = 0.95;
 
-  private static final double SHARE_OF_ERROR = 0.998;
+  private static final double SHARE_OF_ERROR = 0.9995;
+
+  /** Overlap costs more in a volume. */
+  private static final double SHARE_OF_ERROR_3D = 0.998;
 
   /** The models' priors tie neighbours together even where the blur does not. */
   private static final int FOR_PRIORS = 4;
@@ -59,7 +62,8 @@ record Halo(int x, int y, int z) {
     response[probe.index(probe.width() / 2, probe.height() / 2, probe.depth() / 2)] = 1;
     blur.fft().convolve(response, Filter.of(gains), response);
     Arrays.setAll(response, i -> response[i] * response[i]);
-    Halo halo = ofBlur(kernel).plus(reach(new Volume(probe, response), SHARE_OF_ERROR));
+    double share = probe.depth() > 1 ? SHARE_OF_ERROR_3D : SHARE_OF_ERROR;
+    Halo halo = ofBlur(kernel).plus(reach(new Volume(probe, response), share));
     return probe.depth() > 1 ? halo : halo.plus(FOR_TEXTURE);
   }
 

@@ -80,11 +80,13 @@ class LightTest {
 
   @Test
   void tilesShareTheCurveAndThePublishedModelHasNone() {
-    Image blurred = blurred(leaves(3), DISK, Transfer.SRGB, info -> info);
+    Psf psf = Psfs.disk(2.5);
+    Image blurred = blurred(leaves(3), psf, Transfer.SRGB, info -> info);
     Settings wiener = Settings.defaults().withModel(Model.WIENER);
-    Restoration tiled = Restorer.of(DISK, wiener.withTile(96)).restore(blurred);
+    Restoration tiled = Restorer.of(psf, wiener.withTile(96)).restore(blurred);
     assertThat(tiled.runs()).hasSizeGreaterThan(1).allMatch(run -> run.transfer().equals("srgb"));
-    assertThat(error(tiled.image(), restored(blurred, wiener))).isLessThan(2);
+    assertThat(error(tiled.image(), Restorer.of(psf, wiener).restore(blurred).image()))
+        .isLessThan(2);
     Settings published = Settings.defaults().withModel(Model.L0L2).withMaxIterations(2);
     assertThat(
             error(

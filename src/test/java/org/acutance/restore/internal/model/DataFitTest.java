@@ -25,6 +25,7 @@ class DataFitTest {
     double[] ridge = Vectors.filled(fit.blur.fft().frequencies(), 0.2);
     assertThat(new PenalizedFit(fit, ridge, Prior.NONE).evaluate(x, new double[x.length]))
         .isCloseTo(expected, within(1e-9));
-    assertThat(new SpectralSolve(fit, ridge, fit.blur.fft().spectrumOf(x)).objective()).isCloseTo(expected, within(1e-9));
+    assertThat(new SpectralSolve(fit, ridge, fit.blur.fft().spectrumOf(x)).objective())
+        .isCloseTo(expected, within(1e-9));
   }
 }

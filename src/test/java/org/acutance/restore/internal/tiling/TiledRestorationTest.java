@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.acutance.imaging.Boundary;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
@@ -61,6 +62,24 @@ class TiledRestorationTest {
   @Test
   void aKernelWiderThanTheTileLeavesNoSeam() {
     assertTilesMatch(scene(new Grid(260, 220, 1)), Psfs.gaussian(5), Settings.defaults(), 32);
+  }
+
+  @Test
+  void aWindowThatEndsInDarkBesideBrightIsSolvedLikeTheRest() {
+    Image camera = ImageFiles.read(Path.of("images", "camera.png"));
+    Psf psf = Psfs.gaussian(1.6);
+    Image blurred =
+        new Degrader(psf, Boundary.UNKNOWN, new Noise.Gaussian(1), 1).degrade(camera, told -> {});
+    Settings settings = Settings.defaults();
+    float[] whole = Restorer.of(psf, settings).restore(blurred).image().plane(0, 0, 0);
+    float[] tiled =
+        Restorer.of(psf, settings.withTile(128)).restore(blurred).image().plane(0, 0, 0);
+    assertThat(
+            IntStream.range(0, whole.length)
+                .mapToDouble(i -> Math.abs(tiled[i] - whole[i]))
+                .max()
+                .orElseThrow())
+        .isLessThan(2);
   }
 
   @Test

@@ -82,7 +82,7 @@ public final class AdaptiveModel extends ObservationModel {
     tracker.finished("start", "Wiener filter", 0);
     PatchDct patches = new PatchDct(blur.scene());
     Pilot.Outcome pilot =
-        new Pilot(fit, forecast, patches, floor, schedule)
+        new Pilot(observation, fit, forecast, patches, schedule)
             .from(linear, settings.strength(), tracker.between(0, PILOT_SHARE_OF_TIME));
 
     Prior prior = new PatchPrior(patches, blur.fft(), pilot.scene, forecast, settings.strength());

@@ -5,6 +5,7 @@ import org.acutance.imaging.internal.basis.PatchDct;
 import org.acutance.linalg.internal.Parallel;
 import org.acutance.linalg.internal.Vectors;
 import org.acutance.restore.internal.model.DataFit;
+import org.acutance.restore.internal.model.Observation;
 import org.acutance.restore.internal.part.Tracker;
 
 /**
@@ -53,6 +54,7 @@ final class Pilot {
   private final Forecast forecast;
   private final PatchDct patches;
   private final double floor;
+  private final double[] coverage;
   private final Schedule schedule;
 
   private final double[] bandFactors = new double[PatchDct.BANDS];
@@ -60,16 +62,25 @@ final class Pilot {
   private final double[] thresholded;
   private final double[] previous;
 
-  /** How far below the floor each pixel would be, summed over the levels, as in ADMM. */
+  /**
+   * How far below the floor each pixel would be, summed over the levels, as in ADMM. It builds up
+   * only as far as the pixel is seen: beyond the frame it would swamp the final solve's residual.
+   */
   private final double[] deficit;
 
   private final double[] patchWeights;
 
-  Pilot(DataFit fit, Forecast forecast, PatchDct patches, double floor, Schedule schedule) {
+  Pilot(
+      Observation observation,
+      DataFit fit,
+      Forecast forecast,
+      PatchDct patches,
+      Schedule schedule) {
     this.fit = fit;
     this.forecast = forecast;
     this.patches = patches;
-    this.floor = floor;
+    floor = observation.survey.floor();
+    coverage = observation.coverage();
     this.schedule = schedule;
     Arrays.setAll(
         bandFactors,
@@ -160,7 +171,7 @@ final class Pilot {
     for (int i = from; i < to; i++) {
       double wanted = thresholded[i] + deficit[i];
       thresholded[i] = Math.max(floor, wanted);
-      deficit[i] = wanted - thresholded[i];
+      deficit[i] = coverage[i] * (wanted - thresholded[i]);
     }
   }
 }
