@@ -104,6 +104,22 @@ class ModelErrorsTest {
   }
 
   @Test
+  void ringsAroundAClippedLampAreReported() {
+    Psf psf = Psfs.gaussian(1.6);
+    Image lamp = Scenes.drawn((x, y) -> Math.hypot(x - 70, y - 90) < 4 ? 8000 : 30 + x / 20);
+    Image seen = Scenes.observe(lamp, psf, NOISE);
+    assertThat(Outcome.of(Scenes.map(seen, value -> Math.min(255, value)), psf).told())
+        .contains("dark rings");
+    assertThat(
+            Outcome.of(
+                    Scenes.map(
+                        Scenes.observe(Scenes.photo(), psf, NOISE), value -> Math.min(180, value)),
+                    psf)
+                .told())
+        .doesNotContain("dark rings");
+  }
+
+  @Test
   void jpegBlocksCountAsNoise() {
     Psf psf = Psfs.disk(2.5);
     Image jpeg =

@@ -30,6 +30,11 @@ final class TileSolve {
 
   private static final int MOST_GENTLER_ROUNDS = 2;
 
+  /**
+   * Of 255. A clipped light's luminance has no one value, for its colours clip at different places.
+   */
+  private static final double NEARLY_WHITE = 230;
+
   final Findings findings = new Findings();
 
   private final Settings settings;
@@ -79,6 +84,7 @@ final class TileSolve {
       attempt = withoutOutliers(attempt);
     }
     attempt = checked(attempt);
+    warnOfRings(attempt);
     findings.count(plan.flaws().and(late), core);
     findings.amended(attempt.window().survey().amendment());
     findings.levelled(plan.survey().lamp());
@@ -125,10 +131,18 @@ final class TileSolve {
       Attempt bright = solve(others, surveyOfTheWindow(others));
       BitSet glare = plan.flaws().pixels(Flaw.GLARE::equals, window.region());
       bright.keepLightIn(glare);
+      warnOfRings(bright);
       double[] points = bright.estimate().picture().values();
       glare.stream().forEach(i -> picture.values()[i] = points[i]);
     }
     return picture;
+  }
+
+  private void warnOfRings(Attempt attempt) {
+    double white = plan.luminance() ? NEARLY_WHITE : attempt.window().survey().saturation();
+    if (ClippedLights.haveRings(attempt, white)) {
+      findings.caution(ClippedLights.WARNING);
+    }
   }
 
   BitSet drawn() {
