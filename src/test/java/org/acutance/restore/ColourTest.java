@@ -54,6 +54,12 @@ class ColourTest {
   }
 
   @Test
+  void aGivenNoiseIsThatOfEachColour() {
+    Settings given = LINEAR.withNoise(new Noise.Gaussian(2));
+    assertThat(solves(Outcome.of(stored(blurred(TRUTH), "cat.jpg"), PSF, given))).isEqualTo(3);
+  }
+
+  @Test
   void colourWithDetailOfItsOwnIsRestoredApartUnlessCodingHasHalvedIt() throws IOException {
     Image vivid =
         picture(

@@ -78,6 +78,8 @@ public record Planner(
     double[] kernel = parts.kernel(group.get(0)).values();
     return isPhotograph(group)
         && settings.model() == Model.ADAPTIVE
+        // The noise of the channels does not tell the luminance's.
+        && settings.noise().isEmpty()
         && group.stream().allMatch(part -> Arrays.equals(parts.kernel(part).values(), kernel))
         && PlainColour.isIn(source, group.get(0));
   }
