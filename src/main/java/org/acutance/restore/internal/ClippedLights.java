@@ -30,7 +30,7 @@ final class ClippedLights {
     if (saturation == Double.POSITIVE_INFINITY || attempt.window().grid().depth() > 1) {
       return false;
     }
-    Volume input = Volume.of(attempt.window().grid(), attempt.samples());
+    Volume input = attempt.window().read();
     BitSet clipped = new BitSet();
     for (int i = 0; i < input.values().length; i++) {
       clipped.set(i, input.values()[i] >= saturation);

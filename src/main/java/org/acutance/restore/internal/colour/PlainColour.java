@@ -7,6 +7,7 @@ import org.acutance.imaging.Grid;
 import org.acutance.imaging.ImageSource;
 import org.acutance.imaging.Region;
 import org.acutance.restore.internal.part.Part;
+import org.acutance.restore.internal.survey.Spread;
 
 /**
  * Tells an 8-bit photograph whose colour has no detail that is worth a solve of its own: it is
@@ -60,8 +61,7 @@ public final class PlainColour {
   }
 
   private static int[] starts(int length) {
-    int[] starts = new int[Math.min(MOST_PER_AXIS, (length - 1) / WINDOW + 1)];
-    Arrays.setAll(starts, i -> (int) (Math.max(0, length - WINDOW) * (i + 0.5) / starts.length));
-    return starts;
+    int count = Math.min(MOST_PER_AXIS, (length - 1) / WINDOW + 1);
+    return Spread.starts(length, Math.min(WINDOW, length), count);
   }
 }

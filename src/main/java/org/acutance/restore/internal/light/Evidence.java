@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.acutance.imaging.Grid;
 import org.acutance.imaging.Image;
 import org.acutance.imaging.ImageSource;
@@ -18,6 +17,7 @@ import org.acutance.restore.internal.part.Parts;
 import org.acutance.restore.internal.part.Tracker;
 import org.acutance.restore.internal.survey.Gaps;
 import org.acutance.restore.internal.survey.Inpainting;
+import org.acutance.restore.internal.survey.Spread;
 
 /**
  * Whether a picture was blurred before its samples were put on a curve. A blur leaves only noise at
@@ -142,7 +142,7 @@ final class Evidence {
 
   private static int[] starts(int whole, int side) {
     int count = Math.min(PLACES_PER_AXIS, (int) Math.ceil(2.0 * whole / side - 1.5));
-    return IntStream.range(0, count).map(i -> (int) ((whole - side) * (i + 0.5) / count)).toArray();
+    return Spread.starts(whole, side, count);
   }
 
   /** The squared differences of pixels a few steps apart along the diagonal. */

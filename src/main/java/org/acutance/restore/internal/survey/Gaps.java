@@ -14,8 +14,14 @@ public final class Gaps {
   public static double[] fill(Volume volume) {
     double[] values = volume.values();
     double[] mask = new double[values.length];
+    boolean complete = true;
     for (int i = 0; i < values.length; i++) {
-      mask[i] = Double.isFinite(values[i]) ? 1 : 0;
+      boolean finite = Double.isFinite(values[i]);
+      mask[i] = finite ? 1 : 0;
+      complete &= finite;
+    }
+    if (complete) {
+      return mask;
     }
     Grid grid = volume.grid();
     int stride = 1;
